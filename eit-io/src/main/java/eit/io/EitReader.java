@@ -34,6 +34,10 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class EitReader {
+  static {
+    Options.share(reader -> reader.options);
+  }
+
   private final Options options;
 
   private EitReader(Options options) {

@@ -25,6 +25,13 @@ public final class Doubles {
     return size;
   }
 
+  /** Returns the middle value, the upper one of two, or NaN if there are none. */
+  public double median() {
+    double[] sorted = toArray();
+    Arrays.sort(sorted);
+    return size == 0 ? Double.NaN : sorted[size / 2];
+  }
+
   /** Returns a copy of the values. */
   public double[] toArray() {
     return Arrays.copyOf(values, size);

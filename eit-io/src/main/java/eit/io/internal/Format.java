@@ -7,6 +7,7 @@ import eit.io.internal.data.ElectrodeTable;
 import eit.io.internal.data.GimliTable;
 import eit.io.internal.data.NumberRows;
 import eit.io.internal.data.Sciospec;
+import eit.io.internal.device.Signatures;
 import eit.io.internal.mat.MatFile;
 import eit.io.internal.mesh.PlyReader;
 import eit.io.internal.mesh.StlReader;
@@ -47,6 +48,10 @@ public enum Format {
   OUTLINE("an outline or a list of points"),
   SCIOSPEC("a Sciospec frame"),
   SCIOSPEC_SETUP("a Sciospec set-up"),
+  GOE_MF("a Goe-MF II recording"),
+  SHEFFIELD("a Sheffield Mk 1 recording"),
+  DRAEGER("a Dräger PulmoVista recording"),
+  SWISSTOM("a Swisstom recording"),
   FOLDER("a folder");
 
   /** How a file that we do not read begins, and what to tell its owner. */
@@ -90,6 +95,11 @@ public enum Format {
     return this == MAT || this == NUMPY;
   }
 
+  /** Returns whether such a file is a chest device's. */
+  public boolean isRecording() {
+    return this == GOE_MF || this == SHEFFIELD || this == DRAEGER || this == SWISSTOM;
+  }
+
   /** Returns a file's format, or refuses the file. */
   public static Format of(Path file) throws IOException {
     if (Files.isDirectory(file)) {
@@ -101,7 +111,7 @@ public enum Format {
     }
     byte[] bytes;
     try (InputStream in = Files.newInputStream(file)) {
-      bytes = in.readNBytes(520);
+      bytes = in.readNBytes(Signatures.HEAD);
     }
     if (MatFile.recognizes(bytes)) {
       return MAT;
@@ -118,7 +128,8 @@ public enum Format {
         throw new InvalidInputException("it is %s", stranger.advice);
       }
     }
-    return ofText(new Source(file, new Options()));
+    Format device = Signatures.format(file, bytes, Files.size(file));
+    return device == null ? ofText(new Source(file, new Options())) : device;
   }
 
   /** Returns the format of a file, or of a text in memory. */

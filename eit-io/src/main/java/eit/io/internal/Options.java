@@ -1,18 +1,24 @@
 package eit.io.internal;
 
 import eit.fem.Protocol;
+import eit.io.EitReader;
 import eit.io.internal.data.Spacing;
 import java.nio.file.Path;
+import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The settings of an {@code EitReader}, which changes only fresh copies. Null means not given. */
 public final class Options {
+  private static @Nullable Function<EitReader, Options> ofReader;
+
   public @Nullable Double lengthUnit;
   public @Nullable Double currentUnit;
   public @Nullable Double voltageUnit;
   public @Nullable Double current;
   public @Nullable Double frequency;
+  public @Nullable Double frameRate;
   public @Nullable Spacing drive;
   public @Nullable Spacing measure;
   public boolean rotated;
@@ -27,6 +33,16 @@ public final class Options {
   public boolean neumannToDirichlet;
   public Consumer<String> notes = note -> {};
 
+  /** Lets {@link #of} see into readers, whose public methods may name nothing internal. */
+  public static void share(Function<EitReader, Options> access) {
+    ofReader = access;
+  }
+
+  /** Returns a copy of a reader's options. */
+  public static Options of(EitReader reader) {
+    return Objects.requireNonNull(ofReader).apply(reader).copy();
+  }
+
   /** Returns a copy. */
   public Options copy() {
     Options copy = new Options();
@@ -35,6 +51,7 @@ public final class Options {
     copy.voltageUnit = voltageUnit;
     copy.current = current;
     copy.frequency = frequency;
+    copy.frameRate = frameRate;
     copy.drive = drive;
     copy.measure = measure;
     copy.rotated = rotated;

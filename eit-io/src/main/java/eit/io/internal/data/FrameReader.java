@@ -170,6 +170,7 @@ public final class FrameReader implements Iterator<Frame> {
       case NUMBERS -> BareText.open(setting);
       case SCIOSPEC -> FrameSource.of(new Labelled("", sciospec.read(setting)));
       case MAT, NUMPY -> MatData.open(setting);
+      case GOE_MF, SHEFFIELD, DRAEGER, SWISSTOM -> DeviceFrames.open(setting, format);
       default ->
           throw new InvalidInputException(
               "it is %s, where measurements are needed; check the order of the files",
@@ -217,13 +218,16 @@ public final class FrameReader implements Iterator<Frame> {
   private void requireAllFound() {
     for (Selection.Item item : awaited) {
       if (!item.isOpen() || item.first() > position) {
-        throw new InvalidInputException(
-                "there is no frame %s among the %d; count them from 1 in their order, or use the"
-                    + " names that eit info lists",
-                item.text(), position)
-            .in(origin);
+        throw noSuchFrame(item, position).in(origin);
       }
     }
+  }
+
+  static InvalidInputException noSuchFrame(Selection.Item item, int frames) {
+    return new InvalidInputException(
+        "there is no frame %s among the %d; count them from 1 in their order, or use the"
+            + " names that eit info lists",
+        item.text(), frames);
   }
 
   private void closeFile() {

@@ -1,0 +1,161 @@
+package eit.io.internal.device;
+
+import eit.io.internal.Doubles;
+import eit.io.internal.Source;
+import eit.io.internal.text.Header;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.stream.IntStream;
+
+/**
+ * The .get file of the Goe-MF II. It has no header. A frame is 256 floats: 208 magnitudes, then for
+ * each drive its current, its own voltage, and an auxiliary sample.
+ */
+final class GoeMf implements Device {
+  static final int FRAME = 1024;
+
+  /** The index of the first drive's current among a frame's bytes. */
+  static final int CURRENTS = 4 * Adjacent.PLACES;
+
+  /** The amperes in one unit of a stored current. */
+  static final double AMPERES = 0.00512;
+
+  /** The frames that settle the current and whether all are half frames. */
+  private static final int SAMPLE = 64;
+
+  /**
+   * A sound source holds its current within this share. Readings are divided only by what goes
+   * beyond it, so the noise of the current's own measurement stays out of them.
+   */
+  private static final double STEADY = 0.005;
+
+  /** Under less than this share of the current, a drive's readings are mostly noise. */
+  private static final double FAILED = 0.25;
+
+  private static final double NOMINAL_AMPERES = 5e-3;
+
+  private final Header header;
+  private final int[] places;
+  private final double usual;
+
+  GoeMf(Source source, Blocks file) throws IOException {
+    ByteBuffer bytes = file.upTo(0, SAMPLE * FRAME);
+    int rest = (int) (file.size() % FRAME);
+    int start = reciprocity(bytes, rest) > reciprocity(bytes, 0) + 0.25 ? rest : 0;
+    if (start > 0) {
+      source.note("it starts within a frame; passed over the bytes before offset " + start);
+    }
+    Doubles currents = new Doubles();
+    int halves = 0;
+    for (int at = start; at + FRAME <= bytes.limit(); at += FRAME) {
+      if (bytes.getFloat(at) != 0 && Float.isFinite(bytes.getFloat(at))) {
+        halves += isHalf(bytes, at) ? 1 : -1;
+      }
+      for (int drive = 0; drive < Adjacent.ELECTRODES; drive++) {
+        if (current(bytes, at, drive) > 0) {
+          currents.add(current(bytes, at, drive));
+        }
+      }
+    }
+    usual = currents.median();
+    places = Adjacent.places(halves > 0);
+    if (halves > 0) {
+      source.note("it has half frames, with one of each two reciprocal readings; took those 104");
+    }
+    source.note(
+        "its values are magnitudes, on a scale that depends on the gain; took them as volts, with a ring's signs");
+    boolean assumed = Double.isNaN(usual);
+    Prl prl = Prl.beside(source);
+    header =
+        new Header(
+            "Goe-MF II",
+            start,
+            FRAME,
+            Adjacent.protocol(places, assumed ? NOMINAL_AMPERES : AMPERES * usual),
+            assumed,
+            prl.frameRate(),
+            prl.frames());
+  }
+
+  /** Returns whether bytes begin with a frame that has currents and obeys reciprocity. */
+  static boolean recognizes(ByteBuffer head) {
+    return reciprocity(head, 0) > 0.7
+        && IntStream.range(0, FRAME / 4).allMatch(k -> Device.isReading(head.getFloat(4 * k)))
+        && head.getFloat(0) > 2 * head.getFloat(4 * (Adjacent.READINGS / 2))
+        && current(head, 0, 0) > 0;
+  }
+
+  @Override
+  public Header header() {
+    return header;
+  }
+
+  @Override
+  public boolean voltages(ByteBuffer bytes, int at, double[] voltages, int to) {
+    int drive = -1;
+    double factor = 0;
+    for (int row = 0; row < places.length; row++) {
+      if (Adjacent.source(places[row]) != drive) {
+        drive = Adjacent.source(places[row]);
+        factor = -correction(current(bytes, at, drive));
+      }
+      double value = bytes.getFloat(at + 4 * places[row]);
+      if (!Device.isReading(value)) {
+        return false;
+      }
+      voltages[to + row] = factor * Device.orMissing(Math.abs(value));
+    }
+    return true;
+  }
+
+  @Override
+  public String remark(ByteBuffer bytes, int at) {
+    for (int drive = 0; drive < Adjacent.ELECTRODES; drive++) {
+      if (correction(current(bytes, at, drive)) != 1) {
+        return "a drive's current is off by more than 0.5%; scaled its readings to the usual current, or took them as missing under a quarter of it";
+      }
+    }
+    return "";
+  }
+
+  /** Returns the factor on a drive's readings. A current that was not recorded is the usual one. */
+  private double correction(double current) {
+    if (!(current > 0 && Math.abs(current - usual) > STEADY * usual)) {
+      return 1;
+    }
+    return current < FAILED * usual
+        ? Double.NaN
+        : usual * (current < usual ? 1 - STEADY : 1 + STEADY) / current;
+  }
+
+  private static double current(ByteBuffer bytes, int at, int drive) {
+    double current = bytes.getFloat(at + CURRENTS + 4 * drive);
+    return current > 1e-9 && current < 1e3 ? current : 0;
+  }
+
+  /** A half frame has 0 in the place of the second of each two reciprocal readings. */
+  private static boolean isHalf(ByteBuffer bytes, int at) {
+    return IntStream.range(0, Adjacent.PLACES)
+        .filter(place -> Adjacent.plus(place) < Adjacent.source(place))
+        .allMatch(place -> bytes.getFloat(at + 4 * place) == 0);
+  }
+
+  /**
+   * Returns the share of a frame's readings that agree with their reciprocal ones, or lack them.
+   */
+  private static double reciprocity(ByteBuffer bytes, int at) {
+    if (at + FRAME > bytes.limit()) {
+      return 0;
+    }
+    boolean half = isHalf(bytes, at);
+    int[] firsts = Adjacent.places(true);
+    int agreeing = 0;
+    for (int place : firsts) {
+      double own = bytes.getFloat(at + 4 * place);
+      double other =
+          bytes.getFloat(at + 4 * Adjacent.place(Adjacent.plus(place), Adjacent.source(place)));
+      agreeing += own > 0 && (half || Math.abs(other - own) < 0.15 * own) ? 1 : 0;
+    }
+    return agreeing / (double) firsts.length;
+  }
+}
