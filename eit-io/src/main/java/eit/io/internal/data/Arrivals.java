@@ -4,6 +4,7 @@ import eit.fem.InvalidInputException;
 import eit.io.internal.Format;
 import eit.io.internal.Limits;
 import eit.io.internal.Source;
+import eit.io.internal.text.BulkStream;
 import eit.io.internal.text.Lines;
 import eit.io.internal.text.Table;
 import eit.io.internal.text.Text;
@@ -22,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Arrivals implements FrameSource {
   /** Keeps what is read, until it is clear that it will not be needed again. */
-  private static final class Recorder extends InputStream {
+  private static final class Recorder extends BulkStream {
     private final InputStream in;
     private final Limits limits = new Limits();
     private final ByteArrayOutputStream kept = new ByteArrayOutputStream();
@@ -31,12 +32,6 @@ final class Arrivals implements FrameSource {
 
     Recorder(InputStream in) {
       this.in = in;
-    }
-
-    @Override
-    public int read() throws IOException {
-      byte[] one = new byte[1];
-      return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
     }
 
     @Override
@@ -123,7 +118,7 @@ final class Arrivals implements FrameSource {
           }
           return null;
         } else if (lines.line() > 2 * Titles.LIMIT) {
-          throw Table.tooManyTitles();
+          throw Titles.tooMany();
         }
       }
     }

@@ -87,7 +87,7 @@ public final class NumberRows implements Closeable {
       }
       Header header = titles.header(table.size(), table.width(), comment -> true);
       if (ElectrodeTable.recognizes(header)) {
-        throw Table.tooManyTitles();
+        throw Titles.tooMany();
       }
       String texts =
           IntStream.range(0, header.size()).mapToObj(header::text).collect(Collectors.joining(","));

@@ -77,11 +77,8 @@ final class OctaveBinary {
     } else if (type.equals("struct")) {
       sizes();
       return OctaveValues.structs(name, nested(name, integer(), depth));
-    } else if (type.equals("cell")) {
-      return new MatValue.Cell(
-          name, List.copyOf(nested(name, values.count(sizes()), depth).values()));
-    } else if (type.equals("lazy_index")) {
-      return nested(name, 1, depth).values().iterator().next().matrix().named(name);
+    } else if (OctaveValues.isContainer(type)) {
+      return values.container(name, type, this::sizes, count -> nested(name, count, depth));
     } else if (type.endsWith("string")) {
       int[] sizes = sizes();
       return values.chars(name, sizes[0], numbers(NumberType.UINT8, values.count(sizes), false));

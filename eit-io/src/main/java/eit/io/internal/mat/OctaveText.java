@@ -125,11 +125,8 @@ final class OctaveText {
       return type.equals("struct")
           ? OctaveValues.structs(name, fields)
           : new MatValue.Struct(name, List.of(fields));
-    } else if (type.equals("cell")) {
-      return new MatValue.Cell(
-          name, List.copyOf(nested(name, values.count(sizes()), depth).values()));
-    } else if (type.equals("lazy_index")) {
-      return nested(name, 1, depth).values().iterator().next().matrix().named(name);
+    } else if (OctaveValues.isContainer(type)) {
+      return values.container(name, type, this::sizes, count -> nested(name, count, depth));
     } else if (type.endsWith("string")) {
       return string(name);
     } else if (type.endsWith("scalar") || type.equals("bool")) {

@@ -2,8 +2,10 @@ package eit.io.internal.mat;
 
 import eit.fem.InvalidInputException;
 import eit.io.internal.Limits;
+import eit.io.internal.Source;
 import eit.io.internal.mat.MatValue.Matrix;
 import eit.io.internal.text.Text;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -39,6 +41,11 @@ final class OctaveValues {
 
     @Override
     public void close() {}
+  }
+
+  /** Reads the next values of a file, which lie within another. */
+  interface Nested {
+    Map<String, MatValue> read(int count) throws IOException;
   }
 
   private final Limits limits;
@@ -148,6 +155,19 @@ final class OctaveValues {
       texts.add(Text.decode(bytes, 0, bytes.length).stripTrailing());
     }
     return new MatValue.Chars(name, texts);
+  }
+
+  /** Returns whether a type's values hold nothing but other values without names. */
+  static boolean isContainer(String type) {
+    return type.equals("cell") || type.equals("lazy_index");
+  }
+
+  /** Reads a cell array, which begins with its sizes, or an index, which wraps one array. */
+  MatValue container(String name, String type, Source.Work<int[]> sizes, Nested nested)
+      throws IOException {
+    return type.equals("cell")
+        ? new MatValue.Cell(name, List.copyOf(nested.read(count(sizes.run())).values()))
+        : nested.read(1).values().iterator().next().matrix().named(name);
   }
 
   /** Returns an array of structures, which Octave stores as a cell array for each field. */

@@ -113,53 +113,21 @@ public final class Table implements Closeable {
   }
 
   /**
-   * Moves past any titles to the first row that passes as the header, which may be a comment, and
-   * past a row of units below it. From then on a row with other cells than the header announces is
-   * refused.
+   * Moves past any titles and the first row that passes as the header. From then on a row with
+   * other cells than the header announces is refused.
    *
    * @return null if there is none near the top
    */
   public @Nullable Header header(Predicate<Header> wanted) throws IOException {
-    for (int count = 0; count <= Titles.LIMIT && advance(); ) {
-      count += size() > 0 && !cells.isComment() ? 1 : 0;
-      if (size() > 0 && !isNumber(size() - 1, size() > 1 ? size() - 2 : 0, 0)) {
-        List<String> texts = addTitle();
-        int line = line();
-        Header candidate = new Header(texts.stream().map(Heading::of).toList(), line, titles);
-        if (wanted.test(candidate)) {
-          header = candidate;
-          skipTitles(() -> Titles.areUnits(texts()));
-          header = titles.header(texts, line);
-          return header;
-        }
-      }
-    }
-    return null;
+    return titles.findHeader(this, wanted);
   }
 
   /**
-   * Moves past comments and the rows that pass as titles, so that {@link #next} gives the first
-   * that does not. Refuses a file with more than the limit.
+   * Moves past the rows that pass as titles, so that {@link #next} gives the first that does not.
    */
   public Titles skipTitles(BooleanSupplier isTitle) throws IOException {
-    for (int count = 0; !held && cells.next(); ) {
-      held = size() > 0 && !isRemark() && !isTitle.getAsBoolean();
-      if (!held && size() > 0) {
-        addTitle();
-        if (!cells.isComment() && ++count > Titles.LIMIT + 1) {
-          throw tooManyTitles();
-        }
-      }
-    }
+    titles.skip(this, isTitle);
     return titles;
-  }
-
-  /** Returns the refusal of a file whose header or numbers come too late, if at all. */
-  public static InvalidInputException tooManyTitles() {
-    return new InvalidInputException(
-        "no header that eit knows follows within the limit of %d title lines; if it is a table,"
-            + " remove those lines or start each with #",
-        Titles.LIMIT);
   }
 
   /** Moves past the header, or refuses the table with an example of one. */
@@ -244,7 +212,7 @@ public final class Table implements Closeable {
 
   /** Returns whether a cell holds a number, with either decimal mark. */
   public boolean isNumber(int column) {
-    return !Double.isNaN(plain(column, '.'))
+    return isPlainNumber(column)
         || !Double.isNaN(Decimal.parse(realPart(spelling(column)).replace(',', '.')));
   }
 
@@ -322,23 +290,31 @@ public final class Table implements Closeable {
     return Titles.joinUnits(texts);
   }
 
-  private boolean advance() throws IOException {
+  /** Moves to the next row, be it empty or a comment; returns false at the end. */
+  boolean advance() throws IOException {
     boolean more = held || cells.next();
     held = false;
     return more;
   }
 
-  private List<String> addTitle() {
-    if (cells.isComment()) {
-      checkVersion();
-    }
-    List<String> texts = texts();
-    titles.add(texts, line(), cells.isComment());
-    return texts;
+  /** Makes the next move stay at this row. */
+  void hold() {
+    held = true;
   }
 
-  private boolean isNumber(int first, int second, int third) {
-    return !Double.isNaN(plain(first, '.') + plain(second, '.') + plain(third, '.'));
+  /** Says which header the rows from here on stand under. */
+  void follow(Header above) {
+    header = above;
+  }
+
+  /** Returns whether this row starts with # or %. */
+  boolean isComment() {
+    return cells.isComment();
+  }
+
+  /** Returns whether a cell holds a number with a decimal point, and nothing else. */
+  boolean isPlainNumber(int column) {
+    return !Double.isNaN(plain(column, '.'));
   }
 
   /**
@@ -355,7 +331,8 @@ public final class Table implements Closeable {
             && Set.of("region", "frame", "pair").contains(header.name(0)));
   }
 
-  private void checkVersion() {
+  /** Refuses a comment that names a later version. */
+  void checkVersion() {
     String comment = size() > 3 ? "" : text(0) + " " + text(1) + " " + text(2);
     Matcher format = Rare.FORMAT.matcher(comment.strip());
     if (format.matches() && Integer.parseInt(format.group(1)) > VERSION) {

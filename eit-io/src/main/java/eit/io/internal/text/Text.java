@@ -145,19 +145,13 @@ public final class Text {
   }
 
   /** Characters as UTF-8. */
-  private static final class Narrowed extends InputStream {
+  private static final class Narrowed extends BulkStream {
     private final Reader reader;
     private final char[] chars = new char[8193];
     private ByteBuffer pending = ByteBuffer.allocate(0);
 
     Narrowed(Reader reader) {
       this.reader = reader;
-    }
-
-    @Override
-    public int read() throws IOException {
-      byte[] one = new byte[1];
-      return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
     }
 
     @Override

@@ -3,15 +3,18 @@ package eit.io.internal.text;
 import eit.fem.InvalidInputException;
 import eit.io.internal.Source;
 import eit.io.internal.Units;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The lines of text above a table's numbers: its header, rows of units, and remarks. */
@@ -70,8 +73,66 @@ public final class Titles {
     rows.add(new Row(cells.stream().map(Heading::normalized).toList(), line, comment));
   }
 
+  /** Returns the refusal of a file whose header or numbers come too late, if at all. */
+  public static InvalidInputException tooMany() {
+    return new InvalidInputException(
+        "no header that eit knows follows within the limit of %d title lines; if it is a table,"
+            + " remove those lines or start each with #",
+        LIMIT);
+  }
+
+  /**
+   * Takes a table's rows up to the first that passes as the header, which may be a comment, and a
+   * row of units below it. Returns null if there is none near the top.
+   */
+  @Nullable Header findHeader(Table table, Predicate<Header> wanted) throws IOException {
+    for (int count = 0; count <= LIMIT && table.advance(); ) {
+      int size = table.size();
+      count += size > 0 && !table.isComment() ? 1 : 0;
+      if (size > 0
+          && !IntStream.of(size - 1, Math.max(0, size - 2), 0).allMatch(table::isPlainNumber)) {
+        List<String> texts = take(table);
+        int line = table.line();
+        Header candidate = new Header(texts.stream().map(Heading::of).toList(), line, this);
+        if (wanted.test(candidate)) {
+          table.follow(candidate);
+          skip(table, () -> areUnits(table.texts()));
+          Header header = header(texts, line);
+          table.follow(header);
+          return header;
+        }
+      }
+    }
+    return null;
+  }
+
+  /** Takes a table's comments and the rows that pass as titles. Refuses more than the limit. */
+  void skip(Table table, BooleanSupplier isTitle) throws IOException {
+    for (int count = 0; table.advance(); ) {
+      if (table.size() == 0) {
+        continue;
+      } else if (!table.isRemark() && !isTitle.getAsBoolean()) {
+        table.hold();
+        return;
+      }
+      take(table);
+      if (!table.isComment() && ++count > LIMIT + 1) {
+        throw tooMany();
+      }
+    }
+  }
+
+  private List<String> take(Table table) {
+    if (table.isComment()) {
+      table.checkVersion();
+    }
+    List<String> texts = table.texts();
+    add(texts, table.line(), table.isComment());
+    return texts;
+  }
+
   /** Returns whether cells are a row of units. */
-  static boolean areUnits(List<String> cells) {
+  private static boolean areUnits(List<String> cells) {
     return new Row(cells, 0, false).isUnits();
   }
 
