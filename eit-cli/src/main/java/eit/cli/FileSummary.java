@@ -10,9 +10,11 @@ import eit.fem.Protocol;
 import eit.fem.Region;
 import eit.io.Frame;
 import eit.io.MeshFile;
+import eit.io.internal.Doubles;
 import eit.io.internal.Electrodes;
 import eit.io.internal.Format;
 import eit.io.internal.data.Rows;
+import eit.io.internal.device.Timeline;
 import eit.io.internal.output.Json;
 import eit.io.internal.output.Numbers;
 import java.nio.file.Path;
@@ -126,6 +128,7 @@ final class FileSummary {
   void frames(Iterator<Frame> frames) {
     List<String> names = new ArrayList<>();
     DoubleSummaryStatistics values = new DoubleSummaryStatistics();
+    Doubles times = new Doubles();
     long missing = 0;
     boolean voltages = true;
     while (frames.hasNext()) {
@@ -147,6 +150,7 @@ final class FileSummary {
         }
       }
       names.add(frame.name());
+      times.add(frame.time().orElse(Double.NaN));
     }
     facts.put("frames", names.size());
     facts.put("frameNames", names);
@@ -164,6 +168,25 @@ final class FileSummary {
                 + ": "
                 + listed
                 + (names.size() > SHOWN ? ", ..., " + names.get(names.size() - 1) : ""));
+    times(times.toArray());
+  }
+
+  private void times(double[] times) {
+    var known = DoubleStream.of(times).filter(Double::isFinite).summaryStatistics();
+    if (known.getCount() == 0) {
+      return;
+    }
+    facts.put("frameTimes", DoubleStream.of(times).boxed().toList());
+    double rate = 1 / Timeline.period(times);
+    if (!Double.isNaN(rate)) {
+      facts.put("frameRate", rate);
+    }
+    line(
+        "time",
+        Numbers.upTo(known.getMin(), 6)
+            + (known.getCount() > 1 ? " to " + Numbers.upTo(known.getMax(), 6) : "")
+            + " s"
+            + (Double.isNaN(rate) ? "" : ", at " + Numbers.upTo(rate, 4) + " Hz"));
   }
 
   void conductivities(double[] values) {

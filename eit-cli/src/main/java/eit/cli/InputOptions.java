@@ -45,9 +45,17 @@ final class InputOptions {
   @Nullable String frames;
 
   @Option(
-      names = "--frequency",
+      names = "--frame-rate",
       paramLabel = "HZ",
       order = 73,
+      description =
+          "The frames in a second, which gives them their times. Default: as the data say.")
+  @Nullable String frameRate;
+
+  @Option(
+      names = "--frequency",
+      paramLabel = "HZ",
+      order = 74,
       description =
           "The frequency to take from Sciospec frames, such as 10kHz. Default: the first.")
   @Nullable String frequency;
@@ -55,11 +63,11 @@ final class InputOptions {
   @Option(
       names = "--patterns-in",
       paramLabel = "rows|columns",
-      order = 74,
+      order = 75,
       description = "Where a square table of bare numbers has its patterns or frames.")
   @Nullable Direction patternsIn;
 
-  @Option(names = "--ntd", order = 75, description = "The matrices are Neumann-to-Dirichlet maps.")
+  @Option(names = "--ntd", order = 76, description = "The matrices are Neumann-to-Dirichlet maps.")
   boolean ntd;
 
   MeshFile mesh(Path file, Consumer<String> notes) {
@@ -98,6 +106,9 @@ final class InputOptions {
     }
     if (voltageUnit != null) {
       reader = reader.withVoltageUnit(Units.VOLTAGE.of(voltageUnit));
+    }
+    if (frameRate != null) {
+      reader = reader.withFrameRate(Units.FREQUENCY.quantity(frameRate, 1));
     }
     if (frequency != null) {
       reader = reader.withFrequency(Units.FREQUENCY.quantity(frequency, 1));

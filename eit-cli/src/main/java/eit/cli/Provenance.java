@@ -36,6 +36,7 @@ final class Provenance {
   private int sharedInputs;
   private @Nullable Path frameFile;
   private String frameName = "";
+  private OptionalDouble frameTime = OptionalDouble.empty();
   private Origin.Data data = Origin.Data.UNKNOWN;
   private long frameStarted = started;
 
@@ -72,6 +73,7 @@ final class Provenance {
 
   void startFrame(Frame frame) {
     frameName = frame.name();
+    frameTime = frame.time();
     data = frame.measurements() instanceof DtnData ? Origin.Data.DTN_MATRIX : Origin.Data.VOLTAGES;
     if (!frame.file().equals(frameFile)) {
       frameFile = frame.file();
@@ -89,21 +91,25 @@ final class Provenance {
     List<CompletableFuture<Origin.Input>> own = new ArrayList<>(inputs.subList(0, sharedInputs));
     own.add(inputs.get(inputs.size() - 1));
     String line = command.length() > LONGEST_REPEATED_COMMAND ? "" : command;
-    return origin(frameName, line, own, frameStarted);
+    return origin(frameName, frameTime, line, own, frameStarted);
   }
 
   Origin ofSeries() {
-    return origin("", command, inputs, started);
+    return origin("", OptionalDouble.empty(), command, inputs, started);
   }
 
   private Origin origin(
-      String name, String line, List<CompletableFuture<Origin.Input>> files, long since) {
+      String name,
+      OptionalDouble time,
+      String line,
+      List<CompletableFuture<Origin.Input>> files,
+      long since) {
     double seconds = Math.rint((System.nanoTime() - since) / 1e5) / 1e4;
     List<Origin.Input> hashed = new ArrayList<>();
     for (CompletableFuture<Origin.Input> file : files) {
       hashed.add(file.join());
     }
-    return new Origin(name, data, line, hashed, reading, notes(), OptionalDouble.of(seconds));
+    return new Origin(name, time, data, line, hashed, reading, notes(), OptionalDouble.of(seconds));
   }
 
   /** Returns the command line, quoted for a POSIX shell. */

@@ -1,6 +1,7 @@
 package eit.fem;
 
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /** One voltage for each row of a {@link Protocol}. NaN marks a missing measurement. */
@@ -10,13 +11,16 @@ public final class ElectrodeData implements Measurements {
   private final double @Nullable [] deviations;
   private final int averagedFrames;
   private final boolean currentAssumed;
+  private final OptionalDouble time;
 
   private ElectrodeData(
       Protocol protocol,
       double[] voltages,
       double @Nullable [] deviations,
       int averagedFrames,
-      boolean currentAssumed) {
+      boolean currentAssumed,
+      OptionalDouble time) {
+    this.time = time;
     this.currentAssumed = currentAssumed;
     this.averagedFrames = averagedFrames;
     this.protocol = protocol;
@@ -33,7 +37,7 @@ public final class ElectrodeData implements Measurements {
             "voltage %d is infinite; give NaN for a missing one", row + 1);
       }
     }
-    return new ElectrodeData(protocol, voltages.clone(), null, 1, false);
+    return new ElectrodeData(protocol, voltages.clone(), null, 1, false, OptionalDouble.empty());
   }
 
   /** Returns this frame with each voltage's standard deviation, in V. */
@@ -48,12 +52,13 @@ public final class ElectrodeData implements Measurements {
       }
     }
     return new ElectrodeData(
-        protocol, voltages, deviations.clone(), averagedFrames, currentAssumed);
+        protocol, voltages, deviations.clone(), averagedFrames, currentAssumed, time);
   }
 
   /** Returns this frame as the mean of some frames, which makes it a quieter reference. */
   public ElectrodeData withAveragedFrames(int count) {
-    return new ElectrodeData(protocol, voltages, deviations, requireFrames(count), currentAssumed);
+    return new ElectrodeData(
+        protocol, voltages, deviations, requireFrames(count), currentAssumed, time);
   }
 
   /** Returns whether the size of the currents was assumed, since nothing stated it. */
@@ -63,7 +68,19 @@ public final class ElectrodeData implements Measurements {
 
   /** Sets {@link #currentAssumed}. An assumed current is never taken for a mistake of units. */
   public ElectrodeData withCurrentAssumed(boolean assumed) {
-    return new ElectrodeData(protocol, voltages, deviations, averagedFrames, assumed);
+    return new ElectrodeData(protocol, voltages, deviations, averagedFrames, assumed, time);
+  }
+
+  /** Returns when the frame was taken, in s on its recording's clock, if that is known. */
+  public OptionalDouble time() {
+    return time;
+  }
+
+  /** Returns this frame with its {@link #time}. A value that is not finite makes that unknown. */
+  public ElectrodeData withTime(double seconds) {
+    OptionalDouble known =
+        Double.isFinite(seconds) ? OptionalDouble.of(seconds) : OptionalDouble.empty();
+    return new ElectrodeData(protocol, voltages, deviations, averagedFrames, currentAssumed, known);
   }
 
   @Override

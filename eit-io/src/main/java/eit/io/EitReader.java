@@ -207,6 +207,15 @@ public final class EitReader {
     return with(copy -> copy.frequency = positive(hertz, "frequency"));
   }
 
+  /** Sets the frames in a second, and so each {@link Frame#time}, whatever the files say. */
+  public EitReader withFrameRate(double hertz) {
+    if (!(hertz >= 1e-9 && hertz <= 1e9)) {
+      throw new InvalidInputException(
+          "the frame rate is %s; give the frames in a second, such as 50", hertz);
+    }
+    return with(copy -> copy.frameRate = hertz);
+  }
+
   /**
    * Chooses frames by place, from 1, or by name, as in {@code 1-3,7}, {@code 50-} or {@code vh}.
    */

@@ -7,11 +7,11 @@ import eit.fem.InvalidInputException;
 import eit.fem.Mesh;
 import eit.io.internal.Options;
 import eit.io.internal.Source;
+import eit.io.internal.device.Recording;
 import eit.io.internal.shapes.ShapeFiles;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -93,11 +93,17 @@ class MutationTest {
       Path folder, int count, long seed, String only, Consumer<String> report) throws IOException {
     List<String> faults = new ArrayList<>();
     Set<String> places = new HashSet<>();
+    Path written = Files.createDirectory(folder.resolve("devices"));
+    for (Chest device : Chest.values()) {
+      Files.write(written.resolve("chest-" + device.file), device.bytes(4).array());
+    }
+    Files.writeString(
+        written.resolve("chest-a.prl"), "Number of frames = 4\r\nFramerate = 13 per second\r\n");
     for (Parser parser : parsers()) {
       if (!(only.isEmpty() || parser.name.equals(only))) {
         continue;
       }
-      List<Path> samples = samples(parser.samples);
+      List<Path> samples = samples(parser.samples, written);
       SplittableRandom random = new SplittableRandom(seed + parser.name.hashCode());
       int[] outcomes = new int[3];
       long slowest = 0;
@@ -160,6 +166,7 @@ class MutationTest {
     MeshFile plate = reader.readMesh(Samples.resource("tools/plate-41.msh"));
     Mesh mesh = plate.mesh();
     Consumer<Path> frames = file -> reader.readFrames(List.of(file), null).forEach(frame -> {});
+    Consumer<Path> recording = frames.andThen(file -> Recording.open(file, reader, null).close());
     Consumer<Path> both =
         file -> reader.readFrames(List.of(file), reader.readMesh(file)).forEach(frame -> {});
     EitReader named = reader.withProtocol("adjacent").withDrivenElectrodes(true);
@@ -211,13 +218,21 @@ class MutationTest {
             "outline",
             "outline\\.csv",
             file -> new Source(file, new Options()).read(() -> ShapeFiles.polygons(file, null))),
-        new Parser("sciospec", ".*\\.eit", frames));
+        new Parser("sciospec", "(?!chest-).*\\.eit", frames),
+        new Parser(
+            "goe-mf",
+            "chest-.*\\.(get|prl)",
+            file -> recording.accept(Path.of(file.toString().replace(".prl", ".get")))),
+        new Parser("sheffield", "chest-.*\\.RAW", recording),
+        new Parser("draeger", "chest-draeger\\.eit", recording),
+        new Parser("swisstom", "chest-swisstom\\.eit", recording));
   }
 
-  private static List<Path> samples(String pattern) throws IOException {
+  private static List<Path> samples(String pattern, Path written) throws IOException {
     try (Stream<Path> tools = Files.list(Samples.resource("tools"));
-        Stream<Path> kept = Files.list(Samples.resource("inputs-1"))) {
-      return Stream.concat(tools, kept)
+        Stream<Path> kept = Files.list(Samples.resource("inputs-1"));
+        Stream<Path> own = Files.list(written)) {
+      return Stream.concat(Stream.concat(tools, kept), own)
           .filter(file -> file.getFileName().toString().matches(pattern))
           .sorted()
           .toList();
@@ -239,14 +254,11 @@ class MutationTest {
             bytes =
                 random.nextInt(3) == 0
                     ? Arrays.copyOf(bytes, at)
-                    : splice(bytes, at, end, new byte[0]);
+                    : Recorded.spliced(bytes, at, end - at);
         case 3 ->
             bytes =
-                splice(
-                    bytes,
-                    at,
-                    at,
-                    random.nextBoolean() ? word : Arrays.copyOfRange(bytes, at, end));
+                Recorded.spliced(
+                    bytes, at, 0, random.nextBoolean() ? word : Arrays.copyOfRange(bytes, at, end));
         case 4, 5 -> {
           // A count or a size in a binary file.
           long value =
@@ -266,18 +278,10 @@ class MutationTest {
           while (at > 0 && (Character.isLetterOrDigit(bytes[at - 1]) || bytes[at - 1] == '.')) {
             at--;
           }
-          bytes = splice(bytes, at, end, word);
+          bytes = Recorded.spliced(bytes, at, end - at, word);
         }
       }
     }
     return bytes;
-  }
-
-  private static byte[] splice(byte[] bytes, int from, int to, byte[] insert) {
-    return ByteBuffer.allocate(bytes.length - (to - from) + insert.length)
-        .put(bytes, 0, from)
-        .put(insert)
-        .put(bytes, to, bytes.length - to)
-        .array();
   }
 }

@@ -140,7 +140,10 @@ public enum Format {
   /** Returns whether the first bytes of a stream are those of a binary file. */
   public static boolean isBinary(byte[] head) {
     String start = new String(head, StandardCharsets.ISO_8859_1);
-    return MatFile.recognizes(head) || MatFile.isNumPy(head) || start.startsWith("PK\3\4");
+    return MatFile.recognizes(head)
+        || MatFile.isNumPy(head)
+        || start.startsWith("PK\3\4")
+        || Signatures.isGoeMf(head);
   }
 
   /**
@@ -237,6 +240,7 @@ public enum Format {
       }
     }
     if (NumberRows.recognizes(source)) {
+      Signatures.refuseTimpel(source);
       return NUMBERS;
     }
     throw new InvalidInputException(

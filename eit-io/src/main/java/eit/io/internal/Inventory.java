@@ -36,7 +36,16 @@ public final class Inventory {
   /** Returns whether a file holds what can only be measurements, which bare numbers need not be. */
   public static boolean hasMeasurements(Path file) {
     return switch (format(file)) {
-      case ELECTRODE_TABLE, GIMLI, DTN_TABLE, SCIOSPEC, FOLDER -> true;
+      case ELECTRODE_TABLE,
+          GIMLI,
+          DTN_TABLE,
+          SCIOSPEC,
+          GOE_MF,
+          SHEFFIELD,
+          DRAEGER,
+          SWISSTOM,
+          FOLDER ->
+          true;
       case MAT, NUMPY ->
           source(file)
               .read(

@@ -18,16 +18,12 @@ public final class Recordings {
   /** Returns a device's file as it lies, or a copy of the frames of any other. */
   public static Recording open(Path file, Options options, @Nullable MeshFile mesh) {
     Source source = new Source(file, options);
-    return source.read(
-        () -> {
-          Format format = Format.of(file);
-          if (format.isRecording()) {
-            return DeviceFrames.recording(source, mesh, format);
-          }
-          try (Stream<Frame> frames = FrameReader.stream(List.of(file), mesh, options)) {
-            return Spool.of(
-                source, format.description().replaceFirst("^an? ", ""), frames.iterator());
-          }
-        });
+    Format format = source.read(() -> Format.of(file));
+    if (format.isRecording()) {
+      return source.read(() -> DeviceFrames.recording(source, mesh, format));
+    }
+    try (Stream<Frame> frames = FrameReader.stream(List.of(file), mesh, options)) {
+      return Spool.of(source, format.description().replaceFirst("^an? ", ""), frames.iterator());
+    }
   }
 }

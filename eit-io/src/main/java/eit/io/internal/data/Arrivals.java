@@ -96,7 +96,7 @@ final class Arrivals implements FrameSource {
     for (String line; (line = lines.next()) != null; ) {
       if (lines.line() == 1 && Format.isBinary(text.kept.toByteArray())) {
         throw new InvalidInputException(
-            "it is not text; give a MAT, NumPy or Excel file by its name");
+            "it is not text; give a MAT, NumPy or Excel file, or a device's recording, by its name");
       }
       try (Table row = Table.ofLine(source, line.replace("\"", ""), lines.line())) {
         if (ElectrodeTable.recognizes(new Titles(source).header(row.texts(), 1))) {

@@ -104,12 +104,14 @@ final class BareText {
       public @Nullable Labelled next() throws IOException {
         while (rows.hasRow()) {
           String label = rows.label();
+          double time = rows.time();
           double[] row = rows.take();
           if (!parts.isSecond(label)) {
             setting.noteComplex(rows.sawComplex());
             boolean alone = ++count == 1 && !rows.hasRow();
             return new Labelled(
-                label.isEmpty() && !alone ? Integer.toString(count) : label, values.frame(row));
+                label.isEmpty() && !alone ? Integer.toString(count) : label,
+                values.frame(row).withTime(time));
           }
         }
         return null;

@@ -44,8 +44,14 @@ public final class DeviceFrames {
         recording.read(frame, 1, voltages);
         ElectrodeData data =
             ElectrodeData.of(recording.protocol(), voltages)
-                .withCurrentAssumed(recording.currentAssumed());
+                .withCurrentAssumed(recording.currentAssumed())
+                .withTime(recording.time(frame));
         return new Labelled(Integer.toString(++frame), data);
+      }
+
+      @Override
+      public boolean marksDamage() {
+        return true;
       }
 
       @Override
@@ -111,7 +117,6 @@ public final class DeviceFrames {
   private static void refuseIdleOptions(Options options, Protocol own) {
     int[] pair = Rows.pair(Rows.currents(own, 0));
     int step = pair[1] - pair[0];
-    int[] all = IntStream.range(0, own.size()).toArray();
     Map<String, Boolean> idle = new LinkedHashMap<>();
     idle.put(
         "--protocol",
@@ -123,7 +128,7 @@ public final class DeviceFrames {
     idle.put(
         "--driven-electrodes in",
         Boolean.TRUE.equals(options.drivenElectrodes)
-            && IntStream.of(all).noneMatch(row -> Rows.touches(own, row)));
+            && IntStream.range(0, own.size()).noneMatch(row -> Rows.touches(own, row)));
     idle.put("--current-unit", options.currentUnit != null && options.current == null);
     idle.put("--patterns-in", options.patternsInRows != null);
     idle.put("--frequency", options.frequency != null);

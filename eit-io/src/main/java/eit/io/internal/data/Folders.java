@@ -28,6 +28,10 @@ public final class Folders {
           Format.ELECTRODE_TABLE,
           Format.GIMLI,
           Format.DTN_TABLE,
+          Format.DRAEGER,
+          Format.SWISSTOM,
+          Format.GOE_MF,
+          Format.SHEFFIELD,
           Format.MAT,
           Format.NUMPY,
           Format.NUMBERS);
@@ -63,7 +67,12 @@ public final class Folders {
         int others =
             files.size()
                 - taken.size()
-                - byFormat.getOrDefault(Format.SCIOSPEC_SETUP, List.of()).size();
+                - byFormat.getOrDefault(Format.SCIOSPEC_SETUP, List.of()).size()
+                - (int)
+                    files.stream()
+                        .filter(
+                            file -> format == Format.GOE_MF && shape(file).matches("(?i).*\\.prl"))
+                        .count();
         if (others > 0) {
           source.note(
               "took "

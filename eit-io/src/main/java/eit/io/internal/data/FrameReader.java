@@ -45,6 +45,7 @@ public final class FrameReader implements Iterator<Frame> {
   private @Nullable Frame ahead;
   private int position;
   private int inFile;
+  private boolean anySound;
 
   private FrameReader(Path origin, List<Path> paths, @Nullable MeshFile meshFile, Options options) {
     this.meshFile = meshFile;
@@ -208,11 +209,26 @@ public final class FrameReader implements Iterator<Frame> {
     }
     if (measurements instanceof ElectrodeData data
         && Arrays.stream(data.voltages()).allMatch(Double::isNaN)) {
+      if (open != null && open.marksDamage()) {
+        return null;
+      }
       throw new InvalidInputException(
           "every voltage of the frame %s is missing; fill them in, or leave it out with --frames",
           Text.quoted(name));
     }
-    return new Frame(name, source.path(), measurements);
+    anySound = true;
+    return new Frame(name, source.path(), timed(measurements));
+  }
+
+  /** Under the user's rate, time runs on from one file to the next. */
+  private Measurements timed(Measurements frame) {
+    Double rate = source.options().frameRate;
+    if (rate != null && frame instanceof ElectrodeData data) {
+      return data.withTime((position - 1) / rate);
+    } else if (rate != null) {
+      source.note("DtN data have no time; passed over --frame-rate");
+    }
+    return frame;
   }
 
   private void requireAllFound() {
@@ -220,6 +236,11 @@ public final class FrameReader implements Iterator<Frame> {
       if (!item.isOpen() || item.first() > position) {
         throw noSuchFrame(item, position).in(origin);
       }
+    }
+    if (!anySound) {
+      throw new InvalidInputException(
+              "the chosen frames are all damaged; choose others with --frames")
+          .in(origin);
     }
   }
 

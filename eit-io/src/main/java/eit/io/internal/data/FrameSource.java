@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /** The frames of one file. */
@@ -14,8 +15,34 @@ interface FrameSource extends Closeable {
   /** Returns the next frame, or null at the end. */
   @Nullable Labelled next() throws IOException;
 
+  /**
+   * Returns whether a frame without voltages stands for a damaged one, of which a note has told.
+   */
+  default boolean marksDamage() {
+    return false;
+  }
+
   @Override
   default void close() throws IOException {}
+
+  /** Returns these frames, each changed with regard to its place from 0. */
+  default FrameSource amended(BiFunction<Labelled, Integer, Labelled> change) {
+    FrameSource frames = this;
+    return new FrameSource() {
+      private int place;
+
+      @Override
+      public @Nullable Labelled next() throws IOException {
+        Labelled frame = frames.next();
+        return frame == null ? null : change.apply(frame, place++);
+      }
+
+      @Override
+      public void close() throws IOException {
+        frames.close();
+      }
+    };
+  }
 
   static FrameSource of(Labelled frame) {
     Iterator<Labelled> frames = List.of(frame).iterator();

@@ -6,6 +6,7 @@ import eit.fem.ElectrodeData;
 import eit.fem.InvalidInputException;
 import eit.io.internal.Selection;
 import eit.io.internal.Units;
+import eit.io.internal.mat.LargeArray;
 import eit.io.internal.mat.MatFile;
 import eit.io.internal.mat.MatValue;
 import eit.io.internal.mat.MatValue.Matrix;
@@ -49,6 +50,10 @@ final class MatData {
                 name ->
                     asked != null && asked.items().stream().anyMatch(item -> item.takes(-1, name)))
             .toList();
+    FrameSource streamed = named.isEmpty() ? streamed(own) : null;
+    if (streamed != null) {
+      return streamed;
+    }
     MatValue usual = named.isEmpty() ? mat.find("Uel", "Uelref", "meas") : null;
     if (own != null && usual != null) {
       Matrix values = usual.matrix();
@@ -73,7 +78,7 @@ final class MatData {
     for (String name : names) {
       collect(name, tables);
     }
-    tables.removeIf(table -> table.values().length < 2);
+    tables.removeIf(table -> table.values().length < 2 || table.name().equals(MatTimes.OURS));
     if (tables.isEmpty()) {
       throw new InvalidInputException(
           "none of its variables %s holds measurements; give the file that does", mat.listing());
@@ -96,7 +101,37 @@ final class MatData {
       parts.add(values.frames(scaled(table), alone ? "" : table.name()));
     }
     FrameSource frames = FrameSource.join(parts);
-    return alone && own != null ? annotated(frames, own) : frames;
+    return alone ? annotated(frames, own) : frames;
+  }
+
+  /**
+   * Returns the frames of a table that is too large to be held, if nothing else in the file could
+   * be voltages or a part of them. Returns null otherwise.
+   */
+  private @Nullable FrameSource streamed(@Nullable Layout own) throws IOException {
+    List<LargeArray> large = mat.largeArrays();
+    if (large.size() != 1
+        || (own == null && (!Layouts.areGiven(setting) || eidorsLayout() != null))
+        || !Models.variablesWith(mat, "meas").isEmpty()) {
+      return null;
+    }
+    LargeArray table = large.get(0);
+    BareValues values = new BareValues(setting, new Layouts(setting, own));
+    boolean inRows = values.layouts().has(table.columns());
+    if (inRows == values.layouts().has(table.rows())
+        || (own != null && !table.name().equals("meas"))) {
+      return null;
+    }
+    for (String name : own == null ? mat.names() : List.<String>of()) {
+      if (!name.equals(table.name())
+          && mat.get(name) instanceof Matrix other
+          && values.fits(other, true)) {
+        return null;
+      }
+    }
+    setting.noteComplex(table.complex());
+    double volts = unit(table.name());
+    return annotated(new LargeTable(table, inRows, volts, values), own);
   }
 
   /** Leaves one table for each two that are the parts of complex values. */
@@ -124,12 +159,18 @@ final class MatData {
     }
   }
 
-  /**
-   * Returns a table in the user's unit or else in volts. Its own may end its name, as in v_mV, or
-   * be the text of a variable such as unit.
-   */
+  /** Returns a table in the user's unit or else in volts. */
   private Matrix scaled(Matrix table) throws IOException {
-    List<String> texts = new ArrayList<>(List.of(Heading.of(table.name()).unit()));
+    double volts = unit(table.name());
+    return volts == 1 ? table : table.mapped(i -> volts * table.values()[i]);
+  }
+
+  /**
+   * Returns the volts in a table's own unit, or 1 if the user gave one. It may end the table's
+   * name, as in v_mV, or be the text of a variable such as unit.
+   */
+  private double unit(String table) throws IOException {
+    List<String> texts = new ArrayList<>(List.of(Heading.of(table).unit()));
     for (String name : mat.names()) {
       if (name.matches("(?i).*units?")) {
         texts.addAll(mat.get(name).strings());
@@ -138,12 +179,10 @@ final class MatData {
     String unit = texts.stream().filter(Units.VOLTAGE::has).findFirst().orElse("V");
     double volts = Units.VOLTAGE.of(unit);
     if (volts == 1 || setting.options().voltageUnit != null) {
-      return table;
+      return 1;
     }
-    setting
-        .source()
-        .note("took " + table.name() + " to be in " + unit + ", which --voltage-unit changes");
-    return table.mapped(i -> volts * table.values()[i]);
+    setting.source().note("took " + table + " to be in " + unit + ", which --voltage-unit changes");
+    return volts;
   }
 
   /** Adds a variable's tables: itself, or the measurements of each EIDORS data structure in it. */
@@ -193,28 +232,32 @@ final class MatData {
     return null;
   }
 
-  /** Gives frames the names and the standard deviations that our own files hold beside them. */
-  private FrameSource annotated(FrameSource frames, Layout layout) throws IOException {
+  /** Gives frames the names, times and standard deviations that our own files hold beside them. */
+  private FrameSource annotated(FrameSource frames, @Nullable Layout layout) throws IOException {
+    FrameSource timed = MatTimes.attach(frames, mat, setting.source());
+    if (layout == null) {
+      return timed;
+    }
     MatValue names = mat.find("frame_names");
     List<String> labels = names == null ? List.of() : names.strings();
     Matrix deviations = mat.find("meas_std") instanceof Matrix matrix ? matrix : null;
-    var counter = IntStream.iterate(0, k -> k + 1).iterator();
-    return () -> {
-      Labelled frame = frames.next();
-      int k = counter.nextInt();
-      if (frame == null || !(frame.measurements() instanceof ElectrodeData data)) {
-        return frame;
-      }
-      if (deviations != null && (deviations.rows() != layout.size() || k >= deviations.columns())) {
-        throw new InvalidInputException(
-            "%s does not fit the voltages; give one for each", deviations.describe());
-      }
-      return new Labelled(
-          k < labels.size() ? labels.get(k) : frame.name(),
-          deviations == null
-              ? data
-              : data.withDeviations(layout.pick(deviations.column(k), setting.options().volts())));
-    };
+    return timed.amended(
+        (frame, k) -> {
+          if (!(frame.measurements() instanceof ElectrodeData data)) {
+            return frame;
+          }
+          if (deviations != null
+              && (deviations.rows() != layout.size() || k >= deviations.columns())) {
+            throw new InvalidInputException(
+                "%s does not fit the voltages; give one for each", deviations.describe());
+          }
+          return new Labelled(
+              k < labels.size() ? labels.get(k) : frame.name(),
+              deviations == null
+                  ? data
+                  : data.withDeviations(
+                      layout.pick(deviations.column(k), setting.options().volts())));
+        });
   }
 
   private DtnData dtn() throws IOException {

@@ -11,6 +11,8 @@ import eit.io.internal.mat.MatValue.Matrix;
 import eit.io.internal.text.Text;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** Frames and protocols as the variables that {@link MatData} reads. */
@@ -40,7 +42,17 @@ public final class MatSeries {
       variables.add(
           MatValue.Cell.ofTexts("frame_names", frames.stream().map(Frame::name).toList()));
     }
+    times(MatTimes.OURS, frames).ifPresent(variables::add);
     return variables;
+  }
+
+  /** Returns a variable with each frame's time or NaN, if any has a time. */
+  public static Optional<Matrix> times(String name, List<Frame> frames) {
+    double[] times =
+        frames.stream().mapToDouble(frame -> frame.time().orElse(Double.NaN)).toArray();
+    return DoubleStream.of(times).allMatch(Double::isNaN)
+        ? Optional.empty()
+        : Optional.of(Matrix.vector(name, times));
   }
 
   /** Returns the variables for a protocol. */

@@ -39,6 +39,7 @@ public final class NumberRows implements Closeable {
 
   private final Table table;
   private final ValueColumns columns;
+  private final TimeColumn time;
   private boolean more;
 
   /**
@@ -56,6 +57,7 @@ public final class NumberRows implements Closeable {
       int fewest = more ? table.size() : 1;
       int size = IntStream.rangeClosed(fewest, most).filter(isFrame).findFirst().orElse(fewest);
       Header header = titles.header(size, most, ValueColumns::isHeader);
+      time = TimeColumn.of(header);
       columns = new ValueColumns(header, source, quantity, j -> more && table.isWords(j));
     } catch (IOException | InvalidInputException e) {
       table.close();
@@ -148,6 +150,11 @@ public final class NumberRows implements Closeable {
   /** Returns this row's label, if the header gave the first column to labels. */
   String label() {
     return columns.isLabelled() ? table.text(0) : "";
+  }
+
+  /** Returns this row's time in s, or NaN. */
+  double time() {
+    return time.read(table);
   }
 
   boolean sawComplex() {

@@ -15,11 +15,11 @@ import java.util.stream.IntStream;
 
 /**
  * The columns of a table of electrode data that hold what was measured: a voltage or a transfer
- * resistance, perhaps with its phase, its standard deviation and its unit.
+ * resistance, perhaps with its phase, its standard deviation, its unit and its time.
  */
 final class ReadingColumns {
-  /** How many numbers {@link #read} gives: the value, its deviation and its phase. */
-  static final int WIDTH = 3;
+  /** How many numbers {@link #read} gives: the value, its deviation, its phase and its time. */
+  static final int WIDTH = 4;
 
   private final Header header;
   private final Source source;
@@ -27,6 +27,7 @@ final class ReadingColumns {
   private final Units kind;
   private final int deviation;
   private final int valid;
+  private final TimeColumn time;
   private final int[] unitColumns;
   private final double unit;
   private final double deviationUnit;
@@ -49,6 +50,7 @@ final class ReadingColumns {
     unit = header.unit(column, kind, source.options().voltageUnit);
     deviation = header.find("std");
     valid = header.find("valid");
+    time = TimeColumn.of(header);
     unitColumns =
         IntStream.range(0, header.size())
             .filter(j -> header.name(j).matches("(voltage|current)?units?"))
@@ -104,6 +106,7 @@ final class ReadingColumns {
     into[at] = invalid ? Double.NaN : amperes * own * row.numberOrMissing(value.place());
     into[at + 1] = Double.NaN;
     into[at + 2] = Double.NaN;
+    into[at + 3] = time.read(row);
     if (Double.isNaN(into[at])) {
       return;
     }
@@ -137,7 +140,7 @@ final class ReadingColumns {
       phaseUnit = Double.isNaN(phaseUnit) ? Parts.phaseUnit(phases, source) : phaseUnit;
       Arrays.setAll(voltages, row -> voltages[row] * Math.cos(phaseUnit * phases[row]));
     }
-    ElectrodeData frame = ElectrodeData.of(protocol, voltages);
+    ElectrodeData frame = ElectrodeData.of(protocol, voltages).withTime(column(rows, 3)[0]);
     return hasDeviations() ? frame.withDeviations(column(rows, 1)) : frame;
   }
 

@@ -37,7 +37,10 @@ public final class TableWriter {
 
   private TableWriter() {}
 
-  /** Writes at least one frame. Several get a column with their names, made distinct. */
+  /**
+   * Writes at least one frame. Several get a column with their names, made distinct. There is one
+   * of times if the first has a time.
+   */
   public static void write(Iterator<Frame> frames, Writer out) throws IOException {
     Frame frame = frames.next();
     boolean several = frames.hasNext();
@@ -50,6 +53,8 @@ public final class TableWriter {
     header.addAll(names(form.currents, "current", "source", "sink", "current"));
     header.addAll(names(form.weights, "weight", "plus", "minus"));
     header.addAll(form.deviations ? List.of("voltage", "std") : List.of("voltage"));
+    boolean timed = frame.time().isPresent();
+    header.addAll(timed ? List.of(TimeColumn.HEADING) : List.of());
     Csv.row(out, header.toArray());
     Set<String> used = new HashSet<>();
     while (true) {
@@ -62,7 +67,7 @@ public final class TableWriter {
       for (int copy = 2; name.isBlank() || !used.add(name); copy++) {
         name = frame.name() + "-" + copy;
       }
-      write(electrodeData(frame), form, several ? label(name) : "", out);
+      write(electrodeData(frame), form, several ? label(name) : "", timed, out);
       if (!frames.hasNext()) {
         return;
       }
@@ -104,7 +109,7 @@ public final class TableWriter {
     return names;
   }
 
-  private static void write(ElectrodeData data, Form form, String label, Writer out)
+  private static void write(ElectrodeData data, Form form, String label, boolean timed, Writer out)
       throws IOException {
     double[] voltages = data.voltages();
     double[] deviations = data.deviations().orElse(voltages);
@@ -127,6 +132,9 @@ public final class TableWriter {
       cells.add(voltages[row]);
       if (form.deviations) {
         cells.add(deviations[row]);
+      }
+      if (timed) {
+        cells.add(data.time().orElse(Double.NaN));
       }
       Csv.row(out, cells.toArray());
     }

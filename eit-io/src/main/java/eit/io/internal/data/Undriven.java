@@ -17,7 +17,8 @@ final class Undriven {
     Layout layout = kept;
     ElectrodeData rest =
         ElectrodeData.of(layout.protocol(), layout.pick(frame.voltages(), 1))
-            .withCurrentAssumed(frame.currentAssumed());
+            .withCurrentAssumed(frame.currentAssumed())
+            .withTime(frame.time().orElse(Double.NaN));
     return frame.deviations().map(all -> rest.withDeviations(layout.pick(all, 1))).orElse(rest);
   }
 }

@@ -36,6 +36,11 @@ interface Device {
    */
   boolean voltages(ByteBuffer bytes, int at, double[] voltages, int to);
 
+  /** Returns the share of a frame's readings that pass a test of its own, or NaN without one. */
+  default double soundness(ByteBuffer bytes, int at) {
+    return Double.NaN;
+  }
+
   /** Returns the seconds on the device's clock, or NaN if it has none. */
   default double clock(ByteBuffer bytes, int at) {
     return Double.NaN;

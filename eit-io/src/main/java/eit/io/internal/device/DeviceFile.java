@@ -2,6 +2,7 @@ package eit.io.internal.device;
 
 import eit.fem.InvalidInputException;
 import eit.fem.Protocol;
+import eit.io.internal.Blocks;
 import eit.io.internal.Format;
 import eit.io.internal.Source;
 import java.io.IOException;
@@ -36,9 +37,12 @@ public final class DeviceFile implements Recording {
     runs = survey.runs;
     frames = survey.clocks.size();
     events = List.copyOf(survey.events);
+    Double given = source.options().frameRate;
     timeline =
-        Timeline.of(
-            source, survey.clocks.toArray(), device.clockCycle(), device.header().frameRate());
+        given != null
+            ? Timeline.steady(given)
+            : Timeline.of(
+                source, survey.clocks.toArray(), device.clockCycle(), device.header().frameRate());
   }
 
   /** Opens a file of a device's format. Refusals leave naming it to the caller. */
@@ -129,23 +133,29 @@ public final class DeviceFile implements Recording {
       if (run.getValue() == Survey.DAMAGED) {
         Arrays.fill(values, to, to + some * rows, Double.NaN);
       } else {
-        source.read(
-            () -> {
-              file.records(
-                  offset,
-                  length,
-                  some,
-                  (bytes, at, k) -> {
-                    if (!decoder.decode(bytes, at, values, to + k * rows)) {
-                      throw new InvalidInputException(
-                          "offset %d: it changed while it was read; wait until it is written",
-                          offset + (long) k * length);
-                    }
-                  });
-              return values;
-            });
+        source.read(() -> decode(offset, some, values, to, decoder));
       }
       frame += some;
     }
+  }
+
+  private double[] decode(long offset, int count, double[] values, int to, Decoder decoder)
+      throws IOException {
+    int rows = protocol().size();
+    int length = device.header().frameBytes();
+    file.records(
+        offset,
+        length,
+        count,
+        (bytes, done, some) -> {
+          for (int k = 0; k < some; k++) {
+            if (!decoder.decode(bytes, k * length, values, to + (done + k) * rows)) {
+              throw new InvalidInputException(
+                  "offset %d: it changed while it was read; wait until it is written",
+                  offset + (long) (done + k) * length);
+            }
+          }
+        });
+    return values;
   }
 }

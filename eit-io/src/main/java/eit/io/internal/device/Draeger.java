@@ -3,6 +3,7 @@ package eit.io.internal.device;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import eit.fem.InvalidInputException;
+import eit.io.internal.Blocks;
 import eit.io.internal.Source;
 import eit.io.internal.text.Decimal;
 import eit.io.internal.text.Header;

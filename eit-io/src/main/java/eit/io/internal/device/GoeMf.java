@@ -1,10 +1,12 @@
 package eit.io.internal.device;
 
+import eit.io.internal.Blocks;
 import eit.io.internal.Doubles;
 import eit.io.internal.Source;
 import eit.io.internal.text.Header;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.Comparator;
 import java.util.stream.IntStream;
 
 /**
@@ -20,9 +22,6 @@ final class GoeMf implements Device {
   /** The amperes in one unit of a stored current. */
   static final double AMPERES = 0.00512;
 
-  /** The frames that settle the current and whether all are half frames. */
-  private static final int SAMPLE = 64;
-
   /**
    * A sound source holds its current within this share. Readings are divided only by what goes
    * beyond it, so the noise of the current's own measurement stays out of them.
@@ -34,32 +33,31 @@ final class GoeMf implements Device {
 
   private static final double NOMINAL_AMPERES = 5e-3;
 
+  private static final int[] FIRSTS = Adjacent.places(true);
+
   private final Header header;
   private final int[] places;
   private final double usual;
 
   GoeMf(Source source, Blocks file) throws IOException {
-    ByteBuffer bytes = file.upTo(0, SAMPLE * FRAME);
     int rest = (int) (file.size() % FRAME);
-    int start = reciprocity(bytes, rest) > reciprocity(bytes, 0) + 0.25 ? rest : 0;
+    double shifted = reciprocity(file.upTo(rest, FRAME));
+    int start = shifted > Math.max(0.5, reciprocity(file.upTo(0, FRAME)) + 0.05) ? rest : 0;
     if (start > 0) {
       source.note("it starts within a frame; passed over the bytes before offset " + start);
     }
+    ByteBuffer soundest =
+        file.sample(start, FRAME).stream()
+            .max(Comparator.comparingDouble(GoeMf::reciprocity))
+            .orElse(ByteBuffer.allocate(FRAME));
     Doubles currents = new Doubles();
-    int halves = 0;
-    for (int at = start; at + FRAME <= bytes.limit(); at += FRAME) {
-      if (bytes.getFloat(at) != 0 && Float.isFinite(bytes.getFloat(at))) {
-        halves += isHalf(bytes, at) ? 1 : -1;
-      }
-      for (int drive = 0; drive < Adjacent.ELECTRODES; drive++) {
-        if (current(bytes, at, drive) > 0) {
-          currents.add(current(bytes, at, drive));
-        }
-      }
-    }
+    IntStream.range(0, Adjacent.ELECTRODES)
+        .mapToDouble(drive -> current(soundest, 0, drive))
+        .filter(current -> current > 0)
+        .forEach(currents::add);
     usual = currents.median();
-    places = Adjacent.places(halves > 0);
-    if (halves > 0) {
+    places = Adjacent.places(isHalf(soundest));
+    if (isHalf(soundest)) {
       source.note("it has half frames, with one of each two reciprocal readings; took those 104");
     }
     source.note(
@@ -79,7 +77,7 @@ final class GoeMf implements Device {
 
   /** Returns whether bytes begin with a frame that has currents and obeys reciprocity. */
   static boolean recognizes(ByteBuffer head) {
-    return reciprocity(head, 0) > 0.7
+    return reciprocity(head) > 0.7
         && IntStream.range(0, FRAME / 4).allMatch(k -> Device.isReading(head.getFloat(4 * k)))
         && head.getFloat(0) > 2 * head.getFloat(4 * (Adjacent.READINGS / 2))
         && current(head, 0, 0) > 0;
@@ -109,6 +107,11 @@ final class GoeMf implements Device {
   }
 
   @Override
+  public double soundness(ByteBuffer bytes, int at) {
+    return reciprocity(bytes.slice(at, FRAME).order(bytes.order()));
+  }
+
+  @Override
   public String remark(ByteBuffer bytes, int at) {
     for (int drive = 0; drive < Adjacent.ELECTRODES; drive++) {
       if (correction(current(bytes, at, drive)) != 1) {
@@ -134,28 +137,27 @@ final class GoeMf implements Device {
   }
 
   /** A half frame has 0 in the place of the second of each two reciprocal readings. */
-  private static boolean isHalf(ByteBuffer bytes, int at) {
+  private static boolean isHalf(ByteBuffer bytes) {
     return IntStream.range(0, Adjacent.PLACES)
         .filter(place -> Adjacent.plus(place) < Adjacent.source(place))
-        .allMatch(place -> bytes.getFloat(at + 4 * place) == 0);
+        .allMatch(place -> bytes.getFloat(4 * place) == 0);
   }
 
   /**
    * Returns the share of a frame's readings that agree with their reciprocal ones, or lack them.
    */
-  private static double reciprocity(ByteBuffer bytes, int at) {
-    if (at + FRAME > bytes.limit()) {
+  private static double reciprocity(ByteBuffer bytes) {
+    if (bytes.limit() < FRAME) {
       return 0;
     }
-    boolean half = isHalf(bytes, at);
-    int[] firsts = Adjacent.places(true);
+    boolean half = isHalf(bytes);
     int agreeing = 0;
-    for (int place : firsts) {
-      double own = bytes.getFloat(at + 4 * place);
+    for (int place : FIRSTS) {
+      double own = bytes.getFloat(4 * place);
       double other =
-          bytes.getFloat(at + 4 * Adjacent.place(Adjacent.plus(place), Adjacent.source(place)));
+          bytes.getFloat(4 * Adjacent.place(Adjacent.plus(place), Adjacent.source(place)));
       agreeing += own > 0 && (half || Math.abs(other - own) < 0.15 * own) ? 1 : 0;
     }
-    return agreeing / (double) firsts.length;
+    return agreeing / (double) FIRSTS.length;
   }
 }

@@ -22,6 +22,12 @@ record Prl(long frames, double frameRate) {
   private static final Prl NONE = new Prl(-1, Double.NaN);
   private static final String CURE = "so its frames have no time; --frame-rate gives them one";
 
+  /** Returns whether a file is one, by its name in lower case and its beginning. */
+  static boolean recognizes(String name, String head) {
+    return name.endsWith(".prl")
+        && head.replace("\0", "").matches("(?is).*(number of frames|framerate).*");
+  }
+
   /** Reads the file that has the name of a .get. The recording can do without it. */
   static Prl beside(Source source) {
     Path file = sibling(source, ".prl");

@@ -4,11 +4,13 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import eit.fem.InvalidInputException;
 import eit.io.internal.Format;
+import eit.io.internal.Source;
+import eit.io.internal.text.PatientGuard;
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.Locale;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -20,13 +22,8 @@ public final class Signatures {
   public static final int HEAD = 4096;
 
   private static final String EXPORT =
-      "read it with the maker's software or EIDORS's eidors_readdata, and save the voltages as a MAT file";
+      "read it with the maker's software or with EIDORS, and save the voltages as a MAT file";
   private static final String IMAGES = "which holds images and no voltages; ";
-
-  /** Any of these marks a header of Dräger's, even a damaged one, which must never be quoted. */
-  private static final Pattern DRAEGER =
-      Pattern.compile(
-          "Draeger ?EIT[- ]Software|-Patient Data-|Age / Date of Birth|-DataAnalysis Settings-");
 
   /** The lengths of a frame in Dräger's .bin files. */
   private static final int[] BIN_FRAMES = {4358, 4382};
@@ -36,16 +33,15 @@ public final class Signatures {
   /** Returns the format of a device's file, or null for any other. Refuses those that eit lacks. */
   public static @Nullable Format format(Path file, byte[] head, long size) {
     String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
-    ByteBuffer bytes = ByteBuffer.wrap(head).order(ByteOrder.LITTLE_ENDIAN);
     String text = new String(head, ISO_8859_1);
-    int little = head.length < 4 ? 0 : bytes.getInt(0);
-    int big = Integer.reverseBytes(little);
+    int big = head.length < 4 ? 0 : ByteBuffer.wrap(head).getInt();
+    int little = Integer.reverseBytes(big);
     boolean eit = name.endsWith(".eit");
-    if (DRAEGER.matcher(text).find() || (eit && little == Draeger.FORMAT)) {
+    if (PatientGuard.DRAEGER.matcher(text).find() || (eit && little == Draeger.FORMAT)) {
       return draeger(little, text);
-    } else if (text.replace("\0", "").contains("<EIT_File>")) {
+    } else if (text.replace("\0", "").contains(PatientGuard.CAREFUSION)) {
       throw refusal("a CareFusion .eit file; " + EXPORT);
-    } else if (big == Swisstom.VERSION && (eit || text.contains("siwSmots"))) {
+    } else if (big == Swisstom.VERSION && (eit || text.contains(PatientGuard.SWISSTOM))) {
       return Format.SWISSTOM;
     } else if (eit && ((big > 0 && big < 10) || (little > Swisstom.VERSION && little < 10))) {
       throw refusal(
@@ -58,20 +54,40 @@ public final class Signatures {
           "a Sentec .zri file, "
               + IMAGES
               + "export the raw data, and save the voltages as a MAT file");
+    } else if (Prl.recognizes(name, text)) {
+      throw refusal("the .prl file of a Goe-MF II recording; give the .get file of its name");
     } else if (!isBinary(text)) {
       return null;
-    } else if (name.endsWith(".get") || GoeMf.recognizes(bytes)) {
+    } else if (name.endsWith(".get") || isGoeMf(head)) {
       return Format.GOE_MF;
     } else if (name.endsWith(".raw")) {
       return Format.SHEFFIELD;
     } else if (name.endsWith(".bin")
         && IntStream.of(BIN_FRAMES).anyMatch(length -> size % length == 0)) {
       throw refusal("a Dräger .bin file, " + IMAGES + "give the .eit file that it was made from");
+    } else if (name.endsWith(".x")) {
+      throw refusal("binary, and named as Timpel's recordings are; " + EXPORT);
     } else if (eit) {
       throw refusal(
           "no .eit file of Dräger, Swisstom or Sciospec, or damaged at offset 0; copy or export it again");
     }
     return null;
+  }
+
+  /** Returns whether bytes begin with a sound frame of a Goe-MF II. */
+  public static boolean isGoeMf(byte[] head) {
+    return GoeMf.recognizes(ByteBuffer.wrap(head).order(ByteOrder.LITTLE_ENDIAN));
+  }
+
+  /** Refuses a text whose rows are an image of 32 by 32, three signals and three flags. */
+  public static void refuseTimpel(Source source) throws IOException {
+    String[] cells = source.head(1 << 16).lines().findFirst().orElse("").split("[,;\t]", -1);
+    if (cells.length == 32 * 32 + 6
+        && IntStream.rangeClosed(1, 3)
+            .allMatch(k -> cells[cells.length - k].strip().matches("[01](\\.0*)?"))) {
+      throw refusal(
+          "a Timpel export, " + IMAGES + "export the voltages, and save them as a MAT file");
+    }
   }
 
   private static Format draeger(int format, String text) {

@@ -1,21 +1,13 @@
 package eit.io.internal.device;
 
-import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
-import static java.nio.file.StandardOpenOption.READ;
-import static java.nio.file.StandardOpenOption.WRITE;
-
 import eit.fem.ElectrodeData;
 import eit.fem.InvalidInputException;
 import eit.fem.Protocol;
 import eit.io.Frame;
 import eit.io.internal.Doubles;
+import eit.io.internal.ScratchFile;
 import eit.io.internal.Source;
 import eit.io.internal.text.Text;
-import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.channels.FileChannel;
-import java.nio.file.Files;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
@@ -26,53 +18,45 @@ public final class Spool implements Recording {
   private final Source source;
   private final String format;
   private final ElectrodeData first;
-  private final Blocks file;
+  private final ScratchFile file;
   private final int frames;
   private final Timeline timeline;
 
-  private Spool(Source source, String format, Iterator<Frame> all, FileChannel channel)
-      throws IOException {
+  private Spool(Source source, String format, Iterator<Frame> all, ScratchFile file) {
     this.source = source;
     this.format = format;
-    file = new Blocks(channel);
+    this.file = file;
     Frame frame = all.next();
     first = electrodeData(frame);
-    int length = 8 * first.protocol().size();
-    ByteBuffer bytes =
-        ByteBuffer.allocateDirect(Math.max(1 << 18, length)).order(ByteOrder.LITTLE_ENDIAN);
     Doubles clocks = new Doubles();
     for (; frame != null; frame = all.hasNext() ? all.next() : null) {
       ElectrodeData data = electrodeData(frame);
       if (!data.protocol().equals(first.protocol())) {
         throw new InvalidInputException(
-            "the frame %s has other currents or electrodes than the first; choose frames of one protocol with --frames",
-            Text.quoted(frame.name()));
+                "the frame %s has other currents or electrodes than the first; choose frames of one protocol with --frames",
+                Text.quoted(frame.name()))
+            .in(frame.file());
       }
-      if (bytes.remaining() < length) {
-        flush(bytes, channel);
-      }
-      bytes.asDoubleBuffer().put(data.voltages());
-      bytes.position(bytes.position() + length);
-      clocks.add(Double.NaN);
+      file.append(data.voltages());
+      clocks.add(frame.time().orElse(Double.NaN));
     }
-    flush(bytes, channel);
+    file.flush();
     frames = clocks.size();
-    timeline = Timeline.of(source, clocks.toArray(), Double.POSITIVE_INFINITY, Double.NaN);
+    timeline =
+        Timeline.of(
+            source,
+            clocks.toArray(),
+            Double.POSITIVE_INFINITY,
+            Objects.requireNonNullElse(source.options().frameRate, Double.NaN));
   }
 
-  /** Copies at least one frame. Refusals leave naming the file to the caller. */
-  public static Spool of(Source source, String format, Iterator<Frame> frames) throws IOException {
-    FileChannel channel;
+  /** Copies at least one frame. A refusal names the file. */
+  public static Spool of(Source source, String format, Iterator<Frame> frames) {
+    ScratchFile file = source.read(ScratchFile::new);
     try {
-      channel =
-          FileChannel.open(Files.createTempFile("eit-", ".frames"), READ, WRITE, DELETE_ON_CLOSE);
-    } catch (IOException e) {
-      throw noRoom();
-    }
-    try {
-      return new Spool(source, format, frames, channel);
-    } catch (IOException | RuntimeException e) {
-      channel.close();
+      return new Spool(source, format, frames, file);
+    } catch (RuntimeException e) {
+      file.close();
       throw e;
     }
   }
@@ -113,11 +97,7 @@ public final class Spool implements Recording {
     int rows = protocol().size();
     source.read(
         () -> {
-          file.records(
-              8L * rows * first,
-              8 * rows,
-              count,
-              (bytes, at, k) -> bytes.asDoubleBuffer().get(at / 8, voltages, k * rows, rows));
+          file.read((long) rows * first, voltages, 0, rows * count);
           return voltages;
         });
   }
@@ -136,23 +116,7 @@ public final class Spool implements Recording {
     if (frame.measurements() instanceof ElectrodeData data) {
       return data;
     }
-    throw new InvalidInputException("it holds DtN data; give a recording of electrodes' voltages");
-  }
-
-  private static void flush(ByteBuffer bytes, FileChannel channel) {
-    try {
-      for (bytes.flip(); bytes.hasRemaining(); ) {
-        channel.write(bytes);
-      }
-      bytes.clear();
-    } catch (IOException e) {
-      throw noRoom();
-    }
-  }
-
-  private static InvalidInputException noRoom() {
-    return new InvalidInputException(
-        "its frames cannot be copied to %s; make room there, or name another folder with JAVA_OPTS=-Djava.io.tmpdir=FOLDER",
-        System.getProperty("java.io.tmpdir"));
+    throw new InvalidInputException("it holds DtN data; give a recording of electrodes' voltages")
+        .in(frame.file());
   }
 }

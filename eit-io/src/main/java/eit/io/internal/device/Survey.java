@@ -1,6 +1,7 @@
 package eit.io.internal.device;
 
 import eit.fem.InvalidInputException;
+import eit.io.internal.Blocks;
 import eit.io.internal.Doubles;
 import eit.io.internal.Source;
 import eit.io.internal.device.Recording.Event;

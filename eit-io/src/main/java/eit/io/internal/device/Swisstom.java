@@ -2,12 +2,14 @@ package eit.io.internal.device;
 
 import eit.fem.InvalidInputException;
 import eit.fem.Protocol;
+import eit.io.internal.Blocks;
 import eit.io.internal.Source;
 import eit.io.internal.text.Header;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.stream.IntStream;
+import java.util.Comparator;
+import java.util.List;
 
 /**
  * Swisstom's .eit file of version 3, whose frames hold 1,024 complex readings. The header's free
@@ -28,9 +30,6 @@ final class Swisstom implements Device {
 
   /** The volts in one unit, as EIDORS guesses them. */
   private static final double VOLTS = 2.048 / (1 << 20) / 360_000;
-
-  /** The frames that settle the phase. */
-  private static final int SAMPLE = 32;
 
   private final Header header;
   private final boolean hasMicroseconds;
@@ -60,15 +59,16 @@ final class Swisstom implements Device {
             assumed,
             rate > 1e-3 && rate < 1e4 ? rate : Double.NaN,
             head.getInt(20) > 0 ? head.getInt(20) : -1);
-    ByteBuffer sample = file.upTo(HEADER, SAMPLE * FRAME);
+    List<ByteBuffer> sample =
+        file.sample(HEADER, FRAME).stream().filter(frame -> isFrame(frame, 0)).toList();
     hasMicroseconds =
-        IntStream.range(0, sample.limit() / FRAME)
-                .filter(k -> isFrame(sample, k * FRAME))
-                .map(k -> sample.getInt(k * FRAME + MICROSECONDS))
-                .distinct()
-                .count()
-            > 1;
-    double phase = phase(sample, step);
+        sample.stream().map(frame -> frame.getInt(MICROSECONDS)).distinct().count() > 1;
+    double phase =
+        sample.stream()
+            .map(frame -> direction(frame, step))
+            .max(Comparator.comparingDouble(sum -> Math.hypot(sum[0], sum[1])))
+            .map(sum -> Math.atan2(sum[1], sum[0]))
+            .orElse(0.0);
     cos = VOLTS * Math.cos(phase);
     sin = VOLTS * Math.sin(phase);
     source.note(
@@ -90,6 +90,12 @@ final class Swisstom implements Device {
   /** Writes the imaginary parts that go with the {@link #voltages}. */
   boolean quadrature(ByteBuffer bytes, int at, double[] voltages, int to) {
     return along(-sin, cos, bytes, at, voltages, to);
+  }
+
+  /** Bytes that give voltages have stated a frame's length, which no chance does. */
+  @Override
+  public double soundness(ByteBuffer bytes, int at) {
+    return 1;
   }
 
   /** The device's own clock is steadier than the computer's, which counts milliseconds. */
@@ -123,26 +129,25 @@ final class Swisstom implements Device {
   }
 
   /**
-   * Returns the phase of a positive voltage. A pair that lies wholly outside the driven one reads a
-   * negative one. Each counts alike, so that a failing electrode's large readings do not lead.
+   * Returns the real and imaginary part of a sum that points where a positive voltage does, and is
+   * longer the better the frame's readings agree on that. It counts the pairs that lie wholly
+   * outside the driven one, which read negative voltages, and each alike, so that no failing
+   * electrode leads.
    */
-  private static double phase(ByteBuffer sample, int step) {
-    int span = Math.min(step, ELECTRODES - step);
-    double x = 0;
-    double y = 0;
-    for (int at = 0; at + FRAME <= sample.limit(); at += FRAME) {
-      for (int row = 0; row < ROWS && isFrame(sample, at); row++) {
-        int apart = Math.floorMod(row % ELECTRODES - row / ELECTRODES, ELECTRODES);
-        double real = sample.getInt(at + READINGS + 8 * row);
-        double imaginary = sample.getInt(at + READINGS + 8 * row + 4);
-        double size = Math.hypot(real, imaginary);
-        if (size > 0 && Math.min(apart, ELECTRODES - apart) > Math.min(span, ELECTRODES / 2 - 1)) {
-          x -= real / size;
-          y -= imaginary / size;
-        }
+  private static double[] direction(ByteBuffer frame, int step) {
+    int near = Math.min(Math.min(step, ELECTRODES - step), ELECTRODES / 2 - 1);
+    double[] sum = new double[2];
+    for (int row = 0; row < ROWS; row++) {
+      int apart = Math.floorMod(row % ELECTRODES - row / ELECTRODES, ELECTRODES);
+      double real = frame.getInt(READINGS + 8 * row);
+      double imaginary = frame.getInt(READINGS + 8 * row + 4);
+      double size = Math.hypot(real, imaginary);
+      if (size > 0 && Math.min(apart, ELECTRODES - apart) > near) {
+        sum[0] -= real / size;
+        sum[1] -= imaginary / size;
       }
     }
-    return Math.atan2(y, x);
+    return sum;
   }
 
   private static Protocol protocol(int step, double current) {

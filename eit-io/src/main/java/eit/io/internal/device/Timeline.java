@@ -8,7 +8,7 @@ import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /** The frames' times, from a steady rate or from a clock that may wrap, jump or fail. */
-final class Timeline {
+public final class Timeline {
   /** A step of more than so many usual ones is a gap. */
   private static final double GAP = 1.9;
 
@@ -20,21 +20,22 @@ final class Timeline {
     this.times = times;
   }
 
+  /** Returns the times at a rate in Hz, or NaN for unknown ones. */
+  static Timeline steady(double rate) {
+    return new Timeline(rate, null);
+  }
+
   /**
-   * Returns the times by the user's rate, else by the clock, else by the file's rate.
+   * Returns the times by the clock or, if that does not run, by the stated rate.
    *
    * @param clocks each frame's seconds, or NaN
    * @param cycle after how many seconds the clock starts again
-   * @param stated the file's rate in Hz, or NaN
+   * @param stated the rate in Hz, or NaN
    */
   static Timeline of(Source source, double[] clocks, double cycle, double stated) {
-    Double given = source.options().frameRate;
     double period = period(clocks);
-    if (given != null || Double.isNaN(period)) {
-      if (given != null && !Double.isNaN(period)) {
-        source.note("took --frame-rate in place of its time stamps");
-      }
-      return new Timeline(given == null ? stated : given, null);
+    if (Double.isNaN(period)) {
+      return steady(stated);
     }
     Tally tally = new Tally();
     double[] times = new double[clocks.length];
@@ -84,7 +85,7 @@ final class Timeline {
   }
 
   /** Returns the mean of the usual steps, which a coarse clock rounds up and down, or NaN. */
-  private static double period(double[] clocks) {
+  public static double period(double[] clocks) {
     Doubles steps = new Doubles();
     for (int frame = 1; frame < clocks.length; frame++) {
       double step = clocks[frame] - clocks[frame - 1];
@@ -99,7 +100,8 @@ final class Timeline {
         .orElse(Double.NaN);
   }
 
+  /** Returns the time between two readings of a clock, the shorter way round. */
   private static double step(double from, double to, double cycle) {
-    return to - from < -cycle / 2 ? to - from + cycle : to - from;
+    return Math.abs(to - from) < cycle ? Math.IEEEremainder(to - from, cycle) : to - from;
   }
 }

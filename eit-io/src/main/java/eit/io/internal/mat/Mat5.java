@@ -10,11 +10,13 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.zip.Inflater;
 import java.util.zip.InflaterInputStream;
 
@@ -26,8 +28,9 @@ final class Mat5 implements MatFile.Store {
   private static final int HEADER = 128;
   private static final int COMPRESSED = 15;
 
-  private record Entry(long position, boolean compressed, boolean struct) {}
+  private record Entry(long position, boolean compressed, Mat5Decoder.Head head) {}
 
+  private final Path path;
   private final FileChannel file;
   private final ByteOrder order;
   private final Map<String, Entry> entries = new LinkedHashMap<>();
@@ -36,6 +39,7 @@ final class Mat5 implements MatFile.Store {
   private final Limits limits = new Limits();
 
   Mat5(Path path, boolean bigEndian) throws IOException {
+    this.path = path;
     file = FileChannel.open(path);
     order = bigEndian ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
     try {
@@ -54,7 +58,7 @@ final class Mat5 implements MatFile.Store {
 
   @Override
   public boolean isStruct(String name) {
-    return Objects.requireNonNull(entries.get(name)).struct;
+    return Objects.requireNonNull(entries.get(name)).head.isStruct();
   }
 
   @Override
@@ -68,6 +72,31 @@ final class Mat5 implements MatFile.Store {
           "the block of %s unpacks to more than it announces; save the file again", name);
     }
     return value;
+  }
+
+  @Override
+  public Optional<LargeArray> large(String name) {
+    Entry entry = Objects.requireNonNull(entries.get(name));
+    Mat5Decoder.Head head = entry.head;
+    return head.isDense() && head.pages() == 1 && head.count() >= LargeArray.LEAST
+        ? Optional.of(
+            new LargeArray(
+                name, head.rows(), head.columns(), false, head.isComplex(), () -> numbers(entry)))
+        : Optional.empty();
+  }
+
+  /** Opens a variable's numbers on a stream of their own. */
+  private LargeArray.Vectors numbers(Entry entry) throws IOException {
+    InputStream in = Files.newInputStream(path);
+    try {
+      in.skipNBytes(entry.compressed ? entry.position + 8 : entry.position);
+      in = new BufferedInputStream(in, 1 << 16);
+      in = entry.compressed ? new BufferedInputStream(new InflaterInputStream(in), 1 << 16) : in;
+      return new Mat5Decoder(in, order, new Limits()).stream();
+    } catch (IOException | InvalidInputException e) {
+      in.close();
+      throw e;
+    }
   }
 
   @Override
@@ -90,7 +119,7 @@ final class Mat5 implements MatFile.Store {
       }
       Mat5Decoder.Head head = new Mat5Decoder(stream(position, compressed), order, limits).head();
       if (!head.name().isEmpty()) {
-        entries.put(head.name(), new Entry(position, compressed, head.isStruct()));
+        entries.put(head.name(), new Entry(position, compressed, head));
       }
       position = next;
     }

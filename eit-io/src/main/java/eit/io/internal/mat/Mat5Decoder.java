@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import eit.fem.InvalidInputException;
 import eit.io.internal.Limits;
+import eit.io.internal.text.NumberType;
 import eit.io.internal.text.Text;
 import java.io.EOFException;
 import java.io.IOException;
@@ -15,6 +16,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 
 /** Decodes one variable of a MAT 5 file, following MathWorks' "MAT-File Format". */
 final class Mat5Decoder {
@@ -29,13 +31,31 @@ final class Mat5Decoder {
   /** What a value costs in memory beside its numbers, in bytes. */
   private static final int OVERHEAD = 160;
 
-  /** The bytes in a value of each data type; 0 where the type holds no numbers. */
-  private static final int[] WIDTHS = {0, 1, 1, 2, 2, 4, 4, 4, 0, 8, 0, 0, 8, 8, 0, 0, 1, 2, 4};
+  /** The data types that hold numbers or characters, by their codes. */
+  private static final Map<Integer, NumberType> TYPES =
+      Map.ofEntries(
+          Map.entry(1, NumberType.INT8),
+          Map.entry(2, NumberType.UINT8),
+          Map.entry(3, NumberType.INT16),
+          Map.entry(4, NumberType.UINT16),
+          Map.entry(5, NumberType.INT32),
+          Map.entry(6, NumberType.UINT32),
+          Map.entry(7, NumberType.FLOAT32),
+          Map.entry(9, NumberType.FLOAT64),
+          Map.entry(12, NumberType.INT64),
+          Map.entry(13, NumberType.UINT64),
+          Map.entry(UTF8, NumberType.UINT8),
+          Map.entry(17, NumberType.UINT16),
+          Map.entry(18, NumberType.UINT32));
 
   /** What an array begins with. {@code end} is where it stops in the stream. */
   record Head(int kind, int flags, int rows, int columns, int pages, String name, long end) {
     boolean isStruct() {
       return kind == STRUCT;
+    }
+
+    boolean isDense() {
+      return kind > SPARSE && kind <= 15;
     }
 
     boolean isComplex() {
@@ -118,9 +138,7 @@ final class Mat5Decoder {
       value = struct(name, head, depth);
     } else if (head.kind == CHAR) {
       value = chars(name, head);
-    } else if (head.kind == SPARSE
-        ? head.count() <= Limits.SPARSE
-        : head.kind > SPARSE && head.kind <= 15) {
+    } else if (head.kind == SPARSE ? head.count() <= Limits.SPARSE : head.isDense()) {
       value = matrix(name, head);
     } else {
       value = new MatValue.Other(name);
@@ -130,6 +148,16 @@ final class Mat5Decoder {
     in.skipNBytes(limits.reserve(rest, 1));
     position += rest;
     return value;
+  }
+
+  /** Returns the real parts of a dense array of more than a few numbers, which take the stream. */
+  LargeArray.Vectors stream() throws IOException {
+    Head head = head();
+    place = head.name;
+    ByteBuffer tag = bytes(8);
+    NumberType type = type(tag.getInt(0));
+    require(Integer.toUnsignedLong(tag.getInt(4)) == head.count() * type.width());
+    return new StoredNumbers(in, type, order, false);
   }
 
   private MatValue matrix(String name, Head head) throws IOException {
@@ -198,27 +226,17 @@ final class Mat5Decoder {
   }
 
   private double[] numbers(Element element) {
-    require(element.type > 0 && element.type < WIDTHS.length && WIDTHS[element.type] > 0);
-    ByteBuffer bytes = element.bytes;
-    int width = WIDTHS[element.type];
-    int count = bytes.limit() / width;
-    limits.reserve(count, 8 - width);
+    NumberType type = type(element.type);
+    int count = element.bytes.limit() / type.width();
+    limits.reserve(count, 8 - type.width());
     double[] values = new double[count];
-    for (int i = 0; i < count; i++) {
-      values[i] =
-          switch (element.type) {
-            case 1 -> bytes.get();
-            case 2, 16 -> bytes.get() & 0xFF;
-            case 3 -> bytes.getShort();
-            case 4, 17 -> bytes.getChar();
-            case 5 -> bytes.getInt();
-            case 6, 18 -> (double) Integer.toUnsignedLong(bytes.getInt());
-            case 7 -> bytes.getFloat();
-            case 9 -> bytes.getDouble();
-            default -> (double) bytes.getLong();
-          };
-    }
+    Arrays.setAll(values, i -> type.get(element.bytes, i * type.width()));
     return values;
+  }
+
+  private NumberType type(int code) {
+    require(TYPES.containsKey(code));
+    return Objects.requireNonNull(TYPES.get(code));
   }
 
   /** Reads a tag and its data. Up to four bytes may share the tag's eight. */

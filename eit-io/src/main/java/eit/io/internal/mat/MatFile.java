@@ -7,9 +7,11 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +33,10 @@ public final class MatFile implements Closeable {
     boolean isStruct(String name);
 
     MatValue load(String name) throws IOException;
+
+    default Optional<LargeArray> large(String name) throws IOException {
+      return Optional.empty();
+    }
   }
 
   private final Store store;
@@ -97,6 +103,15 @@ public final class MatFile implements Closeable {
   /** Returns whether a variable is a structure. */
   public boolean isStruct(String name) {
     return store.isStruct(name);
+  }
+
+  /** Returns the large arrays that can be read in passing, as those of MAT 5 to 7 and NumPy can. */
+  public List<LargeArray> largeArrays() throws IOException {
+    List<LargeArray> arrays = new ArrayList<>();
+    for (String name : names()) {
+      store.large(name).ifPresent(arrays::add);
+    }
+    return arrays;
   }
 
   /** Returns the first of the named variables that the file has, or null. */

@@ -4,12 +4,13 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import eit.fem.InvalidInputException;
 import eit.io.internal.Limits;
+import eit.io.internal.text.NumberType;
 import eit.io.internal.text.Text;
 import java.io.BufferedInputStream;
 import java.io.DataInputStream;
+import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -17,6 +18,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
@@ -30,6 +32,31 @@ final class NumPy implements MatFile.Store {
       Pattern.compile("'descr': *'([<>|])(f4|f8|c8|c16|[iu][1248]|b1|[US]\\d{1,4})'");
   private static final Pattern SHAPE =
       Pattern.compile("'shape': *\\(((?:\\d{1,10}L?,? *){0,3})\\)");
+
+  /** What an array's header says, with the byte order and the type in NumPy's notation. */
+  private record Head(String order, String type, int rows, int columns, int pages, boolean byRows) {
+    long count() {
+      return Math.min(Integer.MAX_VALUE, (long) rows * columns) * pages;
+    }
+
+    boolean isText() {
+      return type.matches("[US].*");
+    }
+
+    boolean isComplex() {
+      return type.startsWith("c");
+    }
+
+    LargeArray.Vectors numbers(InputStream in) {
+      int bits = 8 * Integer.parseInt(type.substring(1)) / (isComplex() ? 2 : 1);
+      String kind = type.startsWith("i") ? "INT" : type.matches("[ub].*") ? "UINT" : "FLOAT";
+      return new StoredNumbers(
+          in,
+          NumberType.valueOf(kind + bits),
+          order.equals(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN,
+          isComplex());
+    }
+  }
 
   private final Path path;
   private final @Nullable ZipFile archive;
@@ -70,48 +97,43 @@ final class NumPy implements MatFile.Store {
 
   @Override
   public MatValue load(String name) throws IOException {
-    ZipEntry entry = archive == null ? null : archive.getEntry(name + ".npy");
-    try (InputStream raw =
-            archive == null || entry == null
-                ? Files.newInputStream(path)
-                : archive.getInputStream(entry);
-        DataInputStream in = new DataInputStream(new BufferedInputStream(raw))) {
-      byte[] start = new byte[8];
-      in.readFully(start);
-      if (!new String(start, ISO_8859_1).startsWith(MAGIC)) {
-        throw new InvalidInputException("%s is damaged; save the file again", Text.quoted(name));
-      }
-      int length =
-          start[6] == 1
-              ? Character.reverseBytes(in.readChar())
-              : Integer.reverseBytes(in.readInt());
-      String header = new String(in.readNBytes(limits.reserve(length, 1)), ISO_8859_1);
-      Matcher type = TYPE.matcher(header);
-      Matcher shape = SHAPE.matcher(header);
-      if (!type.find() || !shape.find()) {
+    try (DataInputStream in = open(name)) {
+      Head head = head(name, in);
+      if (head == null) {
         return new MatValue.Other(name);
-      }
-      int[] sizes = {1, 1, 1};
-      String[] given = shape.group(1).split("[L, ]+", -1);
-      long count = 1;
-      for (int axis = 0; axis < Math.min(3, given.length) && !given[axis].isEmpty(); axis++) {
-        sizes[axis] = (int) Math.min(Integer.MAX_VALUE, Long.parseLong(given[axis]));
-        count = Math.min(Integer.MAX_VALUE, count * sizes[axis]);
-      }
-      if (count == 0) {
+      } else if (head.count() == 0) {
         return new MatValue.Matrix(name, 0, 0, new double[0], false);
+      } else if (head.isText()) {
+        return texts(name, in, head.order, head.type, limits.reserve(head.count(), 100));
       }
-      if (type.group(2).matches("[US].*")) {
-        return texts(name, in, type.group(1), type.group(2), limits.reserve(count, 100));
-      }
-      double[] values = numbers(in, type.group(1), type.group(2), limits.reserve(count, 16));
+      double[] values = new double[limits.reserve(head.count(), 16)];
+      head.numbers(in).next(values);
       return new MatValue.Matrix(
           name,
-          sizes[0],
-          sizes[1] * sizes[2],
-          header.contains("'fortran_order': True") ? values : firstIndexFastest(values, sizes),
-          type.group(2).startsWith("c"),
-          sizes[2]);
+          head.rows,
+          head.columns * head.pages,
+          head.byRows
+              ? firstIndexFastest(values, new int[] {head.rows, head.columns, head.pages})
+              : values,
+          head.isComplex(),
+          head.pages);
+    }
+  }
+
+  @Override
+  public Optional<LargeArray> large(String name) throws IOException {
+    try (DataInputStream in = open(name)) {
+      return Optional.ofNullable(head(name, in))
+          .filter(head -> !head.isText() && head.pages == 1 && head.count() >= LargeArray.LEAST)
+          .map(
+              head ->
+                  new LargeArray(
+                      name,
+                      head.rows,
+                      head.columns,
+                      head.byRows,
+                      head.isComplex(),
+                      () -> numbers(name, head)));
     }
   }
 
@@ -140,27 +162,65 @@ final class NumPy implements MatFile.Store {
     return new MatValue.Chars(name, texts);
   }
 
-  private static double[] numbers(DataInputStream in, String order, String type, int count)
-      throws IOException {
-    ByteBuffer item = ByteBuffer.allocate(Integer.parseInt(type.substring(1)));
-    item.order(order.equals(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
-    double[] values = new double[count];
-    for (int i = 0; i < count; i++) {
-      in.readFully(item.array());
-      values[i] =
-          switch (type) {
-            case "f8", "c16" -> item.getDouble(0);
-            case "f4", "c8" -> item.getFloat(0);
-            case "i1" -> item.get(0);
-            case "u1", "b1" -> item.get(0) & 0xFF;
-            case "i2" -> item.getShort(0);
-            case "u2" -> item.getChar(0);
-            case "i4" -> item.getInt(0);
-            case "u4" -> (double) Integer.toUnsignedLong(item.getInt(0));
-            default -> (double) item.getLong(0);
-          };
+  private DataInputStream open(String name) throws IOException {
+    ZipEntry entry = archive == null ? null : archive.getEntry(name + ".npy");
+    InputStream raw =
+        archive == null || entry == null
+            ? Files.newInputStream(path)
+            : archive.getInputStream(entry);
+    return new DataInputStream(new BufferedInputStream(raw, 1 << 16));
+  }
+
+  /**
+   * Reads an array's header. Returns null if it is of a type or a shape that eit has no use for.
+   */
+  private @Nullable Head head(String name, DataInputStream in) throws IOException {
+    byte[] start = new byte[8];
+    in.readFully(start);
+    if (!new String(start, ISO_8859_1).startsWith(MAGIC)) {
+      throw new InvalidInputException("%s is damaged; save the file again", Text.quoted(name));
     }
-    return values;
+    int length =
+        start[6] == 1 ? Character.reverseBytes(in.readChar()) : Integer.reverseBytes(in.readInt());
+    String header = new String(in.readNBytes(limits.reserve(length, 1)), ISO_8859_1);
+    Matcher type = TYPE.matcher(header);
+    Matcher shape = SHAPE.matcher(header);
+    if (!type.find() || !shape.find()) {
+      return null;
+    }
+    int[] sizes = {1, 1, 1};
+    String[] given = shape.group(1).split("[L, ]+", -1);
+    for (int axis = 0; axis < Math.min(3, given.length) && !given[axis].isEmpty(); axis++) {
+      sizes[axis] = (int) Math.min(Integer.MAX_VALUE, Long.parseLong(given[axis]));
+    }
+    return new Head(
+        type.group(1),
+        type.group(2),
+        sizes[0],
+        sizes[1],
+        sizes[2],
+        !header.contains("'fortran_order': True"));
+  }
+
+  /** Opens an array's numbers in a file of their own. */
+  private LargeArray.Vectors numbers(String name, Head head) throws IOException {
+    NumPy own = new NumPy(path, archive != null);
+    try {
+      DataInputStream in = own.open(name);
+      own.head(name, in);
+      return head.numbers(
+          new FilterInputStream(in) {
+            @Override
+            public void close() throws IOException {
+              try (own) {
+                super.close();
+              }
+            }
+          });
+    } catch (IOException | InvalidInputException e) {
+      own.close();
+      throw e;
+    }
   }
 
   private static double[] firstIndexFastest(double[] values, int[] sizes) {

@@ -8,6 +8,7 @@ import eit.fem.Region;
 import eit.fem.internal.model.Topology;
 import eit.io.Frame;
 import eit.io.MeshFile;
+import eit.io.internal.data.MatSeries;
 import eit.io.internal.data.Rows;
 import eit.io.internal.mat.MatValue;
 import eit.io.internal.mat.MatValue.Matrix;
@@ -46,7 +47,7 @@ public final class EidorsWriter {
               "data",
               text("type", "data"),
               text("name", "from eit"),
-              Matrix.vector("time", Double.NaN),
+              MatSeries.times("time", frames).orElse(Matrix.vector("time", Double.NaN)),
               rows.orElseThrow().voltages()));
     }
     return variables;

@@ -57,6 +57,9 @@ public final class Fingerprints {
         out -> {
           out.writeChars(setUp + frame.name());
           write(out, frame.measurements());
+          if (frame.time().isPresent()) {
+            out.writeDouble(frame.time().getAsDouble());
+          }
         });
   }
 

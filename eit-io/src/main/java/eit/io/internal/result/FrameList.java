@@ -34,6 +34,7 @@ final class FrameList {
           "lowest",
           "highest");
   private static final String VERDICT = "verdict";
+  private static final String TIME = "time";
   private static final String COLLECTION_END = "</Collection>\n</VTKFile>\n";
 
   private final boolean playable;
@@ -125,7 +126,8 @@ final class FrameList {
   private List<String> header() {
     List<String> header = new ArrayList<>(COLUMNS);
     Set<String> taken = new HashSet<>(COLUMNS);
-    taken.add(VERDICT);
+    List<String> last = isTimed() ? List.of(VERDICT, TIME) : List.of(VERDICT);
+    taken.addAll(last);
     for (String name : regionNames.isEmpty() ? List.of("objects") : regionNames) {
       String column = name;
       for (int n = 1; !taken.add(column.toLowerCase(Locale.ROOT)); n++) {
@@ -133,8 +135,12 @@ final class FrameList {
       }
       header.add(column);
     }
-    header.add(VERDICT);
+    header.addAll(last);
     return header;
+  }
+
+  private boolean isTimed() {
+    return !lines.isEmpty() && !Double.isNaN(lines.get(0).time());
   }
 
   private void row(Writer out, Line line) throws IOException {
@@ -143,6 +149,9 @@ final class FrameList {
     cells.addAll(List.of(line.lowest(), line.highest()));
     cells.addAll(regionNames.isEmpty() ? List.of(line.objects()) : line.regions());
     cells.add(line.verdict());
+    if (isTimed()) {
+      cells.add(line.time());
+    }
     Csv.row(out, cells.toArray());
   }
 

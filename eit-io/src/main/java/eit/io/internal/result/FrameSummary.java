@@ -30,12 +30,14 @@ record FrameSummary(
   /**
    * The part that is remembered of every frame.
    *
+   * @param time in s, or NaN
    * @param regions each region's conductivity
    * @param verdict empty for a frame that was stored without one
    */
   record Line(
       String folder,
       String name,
+      double time,
       String stopReason,
       int iterations,
       double residual,
@@ -55,12 +57,13 @@ record FrameSummary(
     }
   }
 
-  static FrameSummary of(String folder, String name, Reconstruction result) {
+  static FrameSummary of(String folder, Origin origin, Reconstruction result) {
     DoubleSummaryStatistics values = Arrays.stream(result.conductivity()).summaryStatistics();
     return new FrameSummary(
         new Line(
             folder,
-            name,
+            origin.name(),
+            origin.time().orElse(Double.NaN),
             Summary.name(result.stopReason()),
             result.iterations(),
             result.residual(),
@@ -83,6 +86,7 @@ record FrameSummary(
         new Line(
             json.getString("folder", ""),
             json.getString("name", ""),
+            json.getDouble("time", Double.NaN),
             json.getString("stopReason", ""),
             json.getInt("iterations"),
             json.getDouble("residual", Double.NaN),
@@ -103,6 +107,7 @@ record FrameSummary(
     Map<String, Object> json = new LinkedHashMap<>();
     json.put("folder", line.folder);
     json.put("name", line.name);
+    json.put("time", line.time);
     json.put("stopReason", line.stopReason);
     json.put("iterations", line.iterations);
     json.put("residual", line.residual);

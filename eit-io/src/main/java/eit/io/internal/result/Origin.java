@@ -8,6 +8,7 @@ import java.util.OptionalDouble;
  * What is known of a run beyond its result.
  *
  * @param name the data's name, or empty
+ * @param time when they were taken, in s
  * @param data what was measured
  * @param command the command line that repeats the run, or empty
  * @param inputs the files that were read
@@ -17,6 +18,7 @@ import java.util.OptionalDouble;
  */
 public record Origin(
     String name,
+    OptionalDouble time,
     Data data,
     String command,
     List<Input> inputs,
@@ -29,7 +31,14 @@ public record Origin(
   /** Returns an origin of which only the name is known. */
   public static Origin named(String name) {
     return new Origin(
-        name, Data.UNKNOWN, "", List.of(), Map.of(), List.of(), OptionalDouble.empty());
+        name,
+        OptionalDouble.empty(),
+        Data.UNKNOWN,
+        "",
+        List.of(),
+        Map.of(),
+        List.of(),
+        OptionalDouble.empty());
   }
 
   /** The kinds of measurement. */

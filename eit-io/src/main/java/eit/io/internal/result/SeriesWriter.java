@@ -106,7 +106,7 @@ public final class SeriesWriter implements AutoCloseable {
    */
   public void add(Reconstruction result, Origin origin, String fingerprint) {
     int place = frames.lines().size();
-    FrameSummary frame = FrameSummary.of(freeName(origin.name()), origin.name(), result);
+    FrameSummary frame = FrameSummary.of(freeName(origin.name()), origin, result);
     try (Staging staging = new Staging(folder.path())) {
       files.stage(staging, result, origin);
       folder.checkFrame(frame.holding(), Staging.names(staging.folder()));

@@ -1,5 +1,6 @@
 package eit.io.internal.text;
 
+import java.nio.ByteBuffer;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -50,7 +51,23 @@ public enum NumberType {
     return this != FLOAT32 && this != FLOAT64;
   }
 
-  int width() {
+  /** Returns the number at an index of some bytes. */
+  public double get(ByteBuffer bytes, int at) {
+    return switch (this) {
+      case INT8 -> bytes.get(at);
+      case UINT8 -> bytes.get(at) & 0xFF;
+      case INT16 -> bytes.getShort(at);
+      case UINT16 -> bytes.getChar(at);
+      case INT32 -> bytes.getInt(at);
+      case UINT32 -> (double) Integer.toUnsignedLong(bytes.getInt(at));
+      case INT64, UINT64 -> (double) bytes.getLong(at);
+      case FLOAT32 -> bytes.getFloat(at);
+      case FLOAT64 -> bytes.getDouble(at);
+    };
+  }
+
+  /** Returns the bytes in a number. */
+  public int width() {
     return width;
   }
 

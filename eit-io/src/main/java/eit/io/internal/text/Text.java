@@ -81,7 +81,10 @@ public final class Text {
         wide = UTF_16BE;
       }
       in.unread(head, mark, head.length - mark);
-      return wide == null ? in : new Narrowed(new InputStreamReader(in, wide));
+      InputStream guarded = new PatientGuard(in);
+      return wide == null
+          ? guarded
+          : new PatientGuard(new Narrowed(new InputStreamReader(guarded, wide)));
     } catch (IOException | InvalidInputException e) {
       in.close();
       throw e;

@@ -1,0 +1,42 @@
+package eit.io.internal.mat;
+
+import eit.io.internal.text.NumberType;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+
+/** Numbers of one type that follow one another in a stream. */
+final class StoredNumbers implements LargeArray.Vectors {
+  private final InputStream in;
+  private final NumberType type;
+  private final int stride;
+  private final ByteBuffer bytes;
+
+  /** Takes over a stream. Of pairs, which are complex numbers, it reads the first parts. */
+  StoredNumbers(InputStream in, NumberType type, ByteOrder order, boolean pairs) {
+    this.in = in;
+    this.type = type;
+    stride = type.width() * (pairs ? 2 : 1);
+    bytes = ByteBuffer.allocate(1 << 14).order(order);
+  }
+
+  @Override
+  public void next(double[] into) throws IOException {
+    for (int done = 0; done < into.length; ) {
+      int length = stride * Math.min(into.length - done, bytes.capacity() / stride);
+      if (in.readNBytes(bytes.array(), 0, length) < length) {
+        throw new EOFException();
+      }
+      for (int at = 0; at < length; at += stride) {
+        into[done++] = type.get(bytes, at);
+      }
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    in.close();
+  }
+}
