@@ -3,6 +3,7 @@ package eit.io.internal.device;
 import eit.io.internal.Doubles;
 import eit.io.internal.Source;
 import eit.io.internal.output.Numbers;
+import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
@@ -73,6 +74,7 @@ public final class Timeline {
       known = frame;
     }
     tally.tell(source);
+    Arrays.setAll(times, frame -> Math.rint(times[frame] * 1e9) / 1e9);
     return new Timeline(Math.abs(stated * period - 1) < 1e-3 ? stated : 1 / period, times);
   }
 

@@ -2,15 +2,14 @@ package eit.io.internal.device;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import eit.fem.Datasets;
 import eit.fem.Protocol;
 import eit.io.EitReader;
 import eit.io.internal.data.Rows;
 import eit.io.internal.mat.MatFile;
 import eit.io.internal.mat.MatValue.Matrix;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -126,8 +125,6 @@ class RealRecordingsTest {
   }
 
   private static Path file(String name) {
-    Path file = Path.of(System.getenv().getOrDefault("EIT_DATASETS", "none"), "lungs", name);
-    assumeTrue(Files.exists(file), "EIT_DATASETS has no lungs/" + name);
-    return file;
+    return Datasets.path("lungs/" + name);
   }
 }
