@@ -177,7 +177,7 @@ final class FileSummary {
       return;
     }
     facts.put("frameTimes", DoubleStream.of(times).boxed().toList());
-    double rate = 1 / Timeline.period(times);
+    double rate = Timeline.rate(times);
     if (!Double.isNaN(rate)) {
       facts.put("frameRate", rate);
     }

@@ -45,7 +45,7 @@ enum Chest {
     return header(0).length + frame * length;
   }
 
-  ByteBuffer bytes(int frames) {
+  byte[] bytes(int frames) {
     ByteBuffer bytes = ByteBuffer.allocate(offset(frames)).order(ByteOrder.LITTLE_ENDIAN);
     bytes.put(header(frames));
     for (int frame = 0; frame < frames; frame++) {
@@ -57,7 +57,7 @@ enum Chest {
         case SWISSTOM -> swisstom(own, frame);
       }
     }
-    return bytes;
+    return bytes.array();
   }
 
   private static double voltage(int count, int step, int source, int plus, int frame) {

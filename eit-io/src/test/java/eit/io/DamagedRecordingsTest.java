@@ -15,6 +15,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -34,7 +35,7 @@ class DamagedRecordingsTest extends Recorded {
   @EnumSource
   void aCutLastFrameIsLeftOut(Chest device) {
     try (Recording recording =
-        open(device, Arrays.copyOf(device.bytes(4).array(), device.offset(3) + 400))) {
+        open(device, Arrays.copyOf(device.bytes(4), device.offset(3) + 400))) {
       assertFrames(device, recording, 0, 1, 2);
       assertNoted(
           "offset " + device.offset(3) + ": its last 400 bytes are a frame that is cut short");
@@ -44,7 +45,7 @@ class DamagedRecordingsTest extends Recorded {
   @ParameterizedTest
   @EnumSource
   void aFileWithoutAWholeFrameIsRefused(Chest device) {
-    byte[] bytes = device.bytes(1).array();
+    byte[] bytes = device.bytes(1);
     for (int size : new int[] {device.offset(0) + 400, Math.max(200, device.offset(0) / 2)}) {
       assertRefused(
           () -> open(device, Arrays.copyOf(bytes, size)), device.file, "offset ", "again");
@@ -54,7 +55,7 @@ class DamagedRecordingsTest extends Recorded {
   @ParameterizedTest
   @EnumSource
   void blankAndGarbledFramesKeepTheirPlaces(Chest device) {
-    ByteBuffer bytes = device.bytes(9);
+    ByteBuffer bytes = ByteBuffer.wrap(device.bytes(9)).order(ByteOrder.LITTLE_ENDIAN);
     byte[] junk = new byte[device.length];
     new Random(1).nextBytes(junk);
     bytes.put(device.offset(5), junk);
@@ -75,7 +76,7 @@ class DamagedRecordingsTest extends Recorded {
   @ParameterizedTest
   @EnumSource
   void framesAfterLostOrAddedBytesAreFoundAgain(Chest device) {
-    byte[] whole = device.bytes(8).array();
+    byte[] whole = device.bytes(8);
     Random random = new Random(2);
     for (int trial = 0; trial < 150; trial++) {
       int count = new int[] {1, 4, 8, 52, 104, 256}[trial % 6];
@@ -106,7 +107,7 @@ class DamagedRecordingsTest extends Recorded {
   @ParameterizedTest
   @EnumSource(names = {"RAW", "DRAEGER"})
   void bytesLostFromTheFirstFrameAreRefused(Chest device) {
-    byte[] bytes = spliced(device.bytes(5).array(), device.offset(0) + 80, 48);
+    byte[] bytes = spliced(device.bytes(5), device.offset(0) + 80, 48);
     assertRefused(() -> open(device, bytes), "offset " + device.offset(1), "as if bytes were lost");
   }
 
@@ -114,7 +115,7 @@ class DamagedRecordingsTest extends Recorded {
   @EnumSource(names = {"GET", "HALF"})
   void aGetFileMayStartWithinAFrame(Chest device) {
     for (int lost : new int[] {4, 13, 52, 1000}) {
-      try (Recording recording = open(device, spliced(device.bytes(4).array(), 0, lost))) {
+      try (Recording recording = open(device, spliced(device.bytes(4), 0, lost))) {
         assertFrames(device, recording, 1, 2, 3);
         assertNoted("before offset " + (1024 - lost));
       }
@@ -123,7 +124,7 @@ class DamagedRecordingsTest extends Recorded {
 
   @Test
   void failingElectrodesAreNoDamage() {
-    ByteBuffer bytes = Chest.GET.bytes(40);
+    ByteBuffer bytes = ByteBuffer.wrap(Chest.GET.bytes(40)).order(ByteOrder.LITTLE_ENDIAN);
     Random random = new Random(3);
     for (int frame = 10; frame < 40; frame += 1 + random.nextInt(2)) {
       for (int place = 0; place < 208; place++) {
@@ -145,7 +146,7 @@ class DamagedRecordingsTest extends Recorded {
   void lostFramesLeaveAGapInTime() {
     Chest device = Chest.DRAEGER;
     try (Recording recording =
-        open(device, spliced(device.bytes(12).array(), device.offset(5), 3 * device.length))) {
+        open(device, spliced(device.bytes(12), device.offset(5), 3 * device.length))) {
       assertFrames(device, recording, 0, 1, 2, 3, 4, 8, 9, 10, 11);
       assertEquals(8 * Chest.PERIOD, recording.time(5), 1e-6);
       assertEquals(50, recording.frameRate().orElseThrow());
@@ -156,7 +157,7 @@ class DamagedRecordingsTest extends Recorded {
 
   @Test
   void timeRunsOnWhenTheClockFailsOrIsSetBack() {
-    ByteBuffer bytes = Chest.DRAEGER.bytes(16);
+    ByteBuffer bytes = ByteBuffer.wrap(Chest.DRAEGER.bytes(16)).order(ByteOrder.LITTLE_ENDIAN);
     bytes
         .putDouble(Chest.DRAEGER.offset(0), 1e300)
         .putDouble(Chest.DRAEGER.offset(4), 0.25)
@@ -165,18 +166,19 @@ class DamagedRecordingsTest extends Recorded {
       int at = Chest.DRAEGER.offset(frame);
       bytes.putDouble(at, bytes.getDouble(at) + 23 / 24.0);
     }
+    bytes.putDouble(Chest.DRAEGER.offset(15), 1e200);
     try (Recording recording = open(Chest.DRAEGER, bytes.array())) {
       for (int frame = 0; frame < 16; frame++) {
         assertEquals(frame * Chest.PERIOD, recording.time(frame), 1e-6);
       }
-      assertNoted("frame 5, frame 11: the clock is out of step");
+      assertNoted("frame 2, frame 5, frame 11 and 1 more: the clock is out of step");
     }
   }
 
   @ParameterizedTest
   @EnumSource(names = {"DRAEGER", "SWISSTOM"})
   void noMessageNamesThePatient(Chest device) throws IOException {
-    byte[] whole = device.bytes(2).array();
+    byte[] whole = device.bytes(2);
     List<byte[]> files = new ArrayList<>(List.of(whole, packed(whole)));
     for (int at = 0; at < 300; at += at < 16 ? 1 : 11) {
       files.add(Arrays.copyOf(whole, at + 200));

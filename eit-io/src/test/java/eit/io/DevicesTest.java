@@ -15,6 +15,7 @@ import eit.io.internal.device.Recording.Event;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -37,7 +38,7 @@ class DevicesTest extends Recorded {
     "SWISSTOM, 1024, 0.003, 50"
   })
   void framesHaveTheirValuesAndTimes(Chest device, int rows, double current, double rate) {
-    try (Recording recording = open(device, device.bytes(300).array())) {
+    try (Recording recording = open(device, device.bytes(300))) {
       assertFrames(device, recording, IntStream.range(0, 300).toArray());
       assertEquals(rows, recording.protocol().size());
       assertEquals(current, recording.protocol().current(0, 0), 1e-12);
@@ -59,7 +60,7 @@ class DevicesTest extends Recorded {
 
   @Test
   void threadsReadAtOnce() {
-    try (Recording recording = open(Chest.GET, Chest.GET.bytes(600).array())) {
+    try (Recording recording = open(Chest.GET, Chest.GET.bytes(600))) {
       double[] all = new double[600 * 208];
       recording.read(0, 600, all);
       IntStream.range(0, 300)
@@ -76,7 +77,7 @@ class DevicesTest extends Recorded {
   @ParameterizedTest
   @EnumSource(names = {"GET", "HALF", "DRAEGER", "SWISSTOM"})
   void contentCountsMoreThanTheName(Chest device) {
-    assertEquals(3, frames(reader, file("renamed.dat", device.bytes(3).array())).size());
+    assertEquals(3, frames(reader, file("renamed.dat", device.bytes(3))).size());
   }
 
   @Test
@@ -121,7 +122,7 @@ class DevicesTest extends Recorded {
       })
   void thePrlGivesTheRateOrANote(String line, double rate) {
     file("a.PRL", "Number of frames = 5\r\n" + line + "\r\n");
-    try (Recording recording = open(Chest.GET, Chest.GET.bytes(3).array())) {
+    try (Recording recording = open(Chest.GET, Chest.GET.bytes(3))) {
       assertEquals(rate, recording.frameRate().orElse(Double.NaN));
       assertNoted(Double.isNaN(rate) ? "no readable line" : "that can be wrong");
       assertNoted("its .prl file announces 5 frames; took the 3");
@@ -130,7 +131,7 @@ class DevicesTest extends Recorded {
 
   @Test
   void onlyACurrentThatStraysScalesItsReadings() {
-    ByteBuffer bytes = Chest.GET.bytes(5);
+    ByteBuffer bytes = ByteBuffer.wrap(Chest.GET.bytes(5)).order(ByteOrder.LITTLE_ENDIAN);
     bytes
         .putFloat(1024 + 832, 0.9375f * 1.002f)
         .putFloat(2048 + 832, 0.9375f / 2)
@@ -153,7 +154,7 @@ class DevicesTest extends Recorded {
 
   @Test
   void anEventIsListedWhereItsTextFirstStands() {
-    ByteBuffer bytes = Chest.DRAEGER.bytes(6);
+    ByteBuffer bytes = ByteBuffer.wrap(Chest.DRAEGER.bytes(6)).order(ByteOrder.LITTLE_ENDIAN);
     for (int frame : new int[] {2, 3, 5}) {
       bytes.put(Chest.DRAEGER.offset(frame) + 5429, "PEEP erhöht".getBytes(ISO_8859_1));
     }
@@ -173,7 +174,7 @@ class DevicesTest extends Recorded {
 
   @Test
   void optionsTakeEffect() {
-    Path file = file("a.eit", Chest.SWISSTOM.bytes(3).array());
+    Path file = file("a.eit", Chest.SWISSTOM.bytes(3));
     EitReader chosen =
         reader
             .withProtocol("skip-4")
@@ -197,7 +198,7 @@ class DevicesTest extends Recorded {
 
   @Test
   void optionsThatCouldHaveNoEffectAreRefused() {
-    Path file = file("a.get", Chest.GET.bytes(2).array());
+    Path file = file("a.get", Chest.GET.bytes(2));
     Map.of(
             "--protocol", reader.withProtocol("opposite"),
             "--measure", reader.withMeasure("single-ended"),
@@ -216,8 +217,8 @@ class DevicesTest extends Recorded {
 
   @Test
   void aFolderGivesItsRecordingsInTurn() {
-    file("day/b.get", Chest.GET.bytes(1).array());
-    file("day/a.get", Chest.GET.bytes(2).array());
+    file("day/b.get", Chest.GET.bytes(1));
+    file("day/a.get", Chest.GET.bytes(2));
     file("day/a.prl", "Framerate = 10 per second\n");
     List<Frame> frames = frames(reader, folder.resolve("day"));
     assertEquals(List.of("a-1", "a-2", "b-1"), frames.stream().map(Frame::name).toList());
@@ -228,16 +229,16 @@ class DevicesTest extends Recorded {
 
   @Test
   void otherVersionsAndMakersAreRefusedByName() {
-    byte[] draeger = Chest.DRAEGER.bytes(2).array();
-    byte[] swisstom = Chest.SWISSTOM.bytes(2).array();
-    byte[] get = Chest.GET.bytes(9).array();
+    byte[] draeger = Chest.DRAEGER.bytes(2);
+    byte[] swisstom = Chest.SWISSTOM.bytes(2);
+    byte[] get = Chest.GET.bytes(9);
     assertStranger("a.eit", spliced(draeger, 0, 1, (byte) 31), "Dräger .eit file of format 31");
     assertStranger("a.eit", spliced(draeger, 0, 1, (byte) 32), "Dräger .eit file of format 32");
     assertStranger(
         "a.get",
         spliced(get, 0, 0, "---Draeger EIT-Software---\r\n\r\n\r\n".getBytes(ISO_8859_1)),
         "Dräger .get");
-    assertStranger("a.bin", Arrays.copyOf(Chest.RAW.bytes(22).array(), 2 * 4358), "Dräger .bin");
+    assertStranger("a.bin", Arrays.copyOf(Chest.RAW.bytes(22), 2 * 4358), "Dräger .bin");
     assertStranger(
         "a.asc",
         "---DraegerEIT Software V1.20---\n1 2 3\n".getBytes(ISO_8859_1),

@@ -95,7 +95,7 @@ class MutationTest {
     Set<String> places = new HashSet<>();
     Path written = Files.createDirectory(folder.resolve("devices"));
     for (Chest device : Chest.values()) {
-      Files.write(written.resolve("chest-" + device.file), device.bytes(4).array());
+      Files.write(written.resolve("chest-" + device.file), device.bytes(4));
     }
     Files.writeString(
         written.resolve("chest-a.prl"), "Number of frames = 4\r\nFramerate = 13 per second\r\n");

@@ -4,7 +4,6 @@ import eit.fem.ElectrodeData;
 import eit.fem.InvalidInputException;
 import eit.fem.Protocol;
 import eit.io.internal.Source;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -29,10 +28,14 @@ final class Convention {
   private final Ring ring;
   private final boolean magnitudes;
   private final double likeness;
+  private final boolean readsDriven;
 
   private Convention(Layout layout, double[] values, boolean plane) {
     this.layout = layout;
     ring = new Ring(layout.protocol());
+    readsDriven =
+        IntStream.range(0, layout.protocol().size())
+            .anyMatch(row -> Rows.touches(layout.protocol(), row));
     double[] voltages = layout.pick(values, 1);
     magnitudes = plane && ring.seesMagnitudes(voltages);
     likeness = ring.likeness(magnitudes ? ring.signed(voltages) : voltages);
@@ -121,13 +124,12 @@ final class Convention {
 
   /** Returns the frame that the values make. */
   ElectrodeData frame(Setting setting, double[] values) {
-    double[] voltages = layout.pick(values, setting.options().volts());
-    blankUnread(setting.source(), layout.protocol(), voltages);
-    if (magnitudes) {
-      return ElectrodeData.of(layout.protocol(), ring.signed(voltages));
+    double sign = likeness < Ring.REVERSED ? -1 : 1;
+    double[] voltages = layout.pick(values, sign * setting.options().volts());
+    if (readsDriven) {
+      blankUnread(setting.source(), layout.protocol(), voltages);
     }
-    Arrays.setAll(voltages, row -> likeness < Ring.REVERSED ? -voltages[row] : voltages[row]);
-    return ElectrodeData.of(layout.protocol(), voltages);
+    return ElectrodeData.of(layout.protocol(), magnitudes ? ring.signed(voltages) : voltages);
   }
 
   private double misfit() {

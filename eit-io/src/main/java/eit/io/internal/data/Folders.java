@@ -64,15 +64,11 @@ public final class Folders {
             files.stream()
                 .filter(file -> sure.contains(file) || shapes.contains(shape(file)))
                 .toList();
-        int others =
-            files.size()
-                - taken.size()
-                - byFormat.getOrDefault(Format.SCIOSPEC_SETUP, List.of()).size()
-                - (int)
-                    files.stream()
-                        .filter(
-                            file -> format == Format.GOE_MF && shape(file).matches("(?i).*\\.prl"))
-                        .count();
+        long companions =
+            format == Format.GOE_MF
+                ? files.stream().filter(file -> shape(file).matches("(?i).*\\.prl")).count()
+                : byFormat.getOrDefault(Format.SCIOSPEC_SETUP, List.of()).size();
+        long others = files.size() - taken.size() - companions;
         if (others > 0) {
           source.note(
               "took "

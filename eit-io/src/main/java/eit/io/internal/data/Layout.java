@@ -112,7 +112,9 @@ final class Layout {
   /** Returns the voltages of the protocol's rows: its values, multiplied by the unit. */
   double[] pick(double[] values, double unit) {
     double[] picked = new double[places.length];
-    Arrays.setAll(picked, row -> unit * values[places[row]]);
+    for (int row = 0; row < picked.length; row++) {
+      picked[row] = unit * values[places[row]];
+    }
     return picked;
   }
 

@@ -69,7 +69,9 @@ final class Ring {
   /** Returns magnitudes with the disk's signs. */
   double[] signed(double[] magnitudes) {
     double[] voltages = new double[magnitudes.length];
-    Arrays.setAll(voltages, row -> Math.copySign(magnitudes[row], expected[row]));
+    for (int row = 0; row < voltages.length; row++) {
+      voltages[row] = Math.copySign(magnitudes[row], expected[row]);
+    }
     return voltages;
   }
 

@@ -30,6 +30,11 @@ final class Adjacent {
     return source * READINGS + Math.floorMod(plus - source - 2, ELECTRODES);
   }
 
+  /** Returns the place at which the two pairs of another have changed roles. */
+  static int reciprocal(int place) {
+    return place(/* source= */ plus(place), /* plus= */ source(place));
+  }
+
   /**
    * Returns the places in the order of {@link Protocol#adjacent}: all, or of each two reciprocal
    * ones the first.

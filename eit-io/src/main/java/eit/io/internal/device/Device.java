@@ -19,7 +19,7 @@ interface Device {
    * @param frameRate in Hz, or NaN if it is not stated
    * @param frames as many as are announced, or −1
    */
-  record Header(
+  record FileHeader(
       String format,
       long start,
       int frameBytes,
@@ -28,7 +28,7 @@ interface Device {
       double frameRate,
       long frames) {}
 
-  Header header();
+  FileHeader header();
 
   /**
    * Writes a frame's voltages from the index {@code to} on. Stops and returns false at the first

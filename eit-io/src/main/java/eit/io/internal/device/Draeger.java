@@ -6,7 +6,6 @@ import eit.fem.InvalidInputException;
 import eit.io.internal.Blocks;
 import eit.io.internal.Source;
 import eit.io.internal.text.Decimal;
-import eit.io.internal.text.Header;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.regex.Matcher;
@@ -35,7 +34,7 @@ final class Draeger implements Device {
   private static final double B_VOLTS = -0.00019607;
 
   private final int[] places = Adjacent.places(false);
-  private final Header header;
+  private final FileHeader header;
 
   Draeger(Source source, Blocks file) throws IOException {
     ByteBuffer numbers = file.upTo(0, 8);
@@ -55,7 +54,7 @@ final class Draeger implements Device {
     double amperes = 1e-6 * setting(text, "Amplitude [uA]", 20_000);
     boolean assumed = Double.isNaN(amperes);
     header =
-        new Header(
+        new FileHeader(
             "Dräger PulmoVista",
             start,
             FRAME,
@@ -67,7 +66,7 @@ final class Draeger implements Device {
   }
 
   @Override
-  public Header header() {
+  public FileHeader header() {
     return header;
   }
 

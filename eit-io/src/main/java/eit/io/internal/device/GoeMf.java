@@ -3,7 +3,6 @@ package eit.io.internal.device;
 import eit.io.internal.Blocks;
 import eit.io.internal.Doubles;
 import eit.io.internal.Source;
-import eit.io.internal.text.Header;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Comparator;
@@ -35,7 +34,7 @@ final class GoeMf implements Device {
 
   private static final int[] FIRSTS = Adjacent.places(true);
 
-  private final Header header;
+  private final FileHeader header;
   private final int[] places;
   private final double usual;
 
@@ -65,7 +64,7 @@ final class GoeMf implements Device {
     boolean assumed = Double.isNaN(usual);
     Prl prl = Prl.beside(source);
     header =
-        new Header(
+        new FileHeader(
             "Goe-MF II",
             start,
             FRAME,
@@ -84,7 +83,7 @@ final class GoeMf implements Device {
   }
 
   @Override
-  public Header header() {
+  public FileHeader header() {
     return header;
   }
 
@@ -154,8 +153,7 @@ final class GoeMf implements Device {
     int agreeing = 0;
     for (int place : FIRSTS) {
       double own = bytes.getFloat(4 * place);
-      double other =
-          bytes.getFloat(4 * Adjacent.place(Adjacent.plus(place), Adjacent.source(place)));
+      double other = bytes.getFloat(4 * Adjacent.reciprocal(place));
       agreeing += own > 0 && (half || Math.abs(other - own) < 0.15 * own) ? 1 : 0;
     }
     return agreeing / (double) FIRSTS.length;

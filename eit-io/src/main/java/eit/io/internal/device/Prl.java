@@ -77,7 +77,7 @@ record Prl(long frames, double frameRate) {
                     + name
                     + "[\\h\"]*+[=:][\\h\"]*+\\+?(\\d[\\d.,]{0,20}?(?:e[-+]?\\d{1,3})?)\\h*+(?:"
                     + unit
-                    + ")?[\\h\",;]*+(?:[#%].*)?$")
+                    + ")?[\\h\",;\\x00\\x1a]*+(?:[#%].*)?$")
             .matcher(text);
     return line.find() ? Decimal.parse(line.group(1).replace(',', '.')) : Double.NaN;
   }

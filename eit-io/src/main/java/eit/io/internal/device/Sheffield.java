@@ -1,7 +1,6 @@
 package eit.io.internal.device;
 
 import eit.io.internal.Source;
-import eit.io.internal.text.Header;
 import java.nio.ByteBuffer;
 
 /**
@@ -13,8 +12,8 @@ final class Sheffield implements Device {
   private static final int[] FACTORS = {849, 213, 87, 45, 28, 21, 19, 21, 28, 45, 87, 213, 849};
 
   private final int[] places = Adjacent.places(true);
-  private final Header header =
-      new Header(
+  private final FileHeader header =
+      new FileHeader(
           "Sheffield Mk 1",
           0,
           4 * places.length,
@@ -35,7 +34,7 @@ final class Sheffield implements Device {
   }
 
   @Override
-  public Header header() {
+  public FileHeader header() {
     return header;
   }
 

@@ -106,15 +106,10 @@ public final class Signatures {
   /** Returns whether many bytes are not those of a text, be it packed or in wide characters. */
   private static boolean isBinary(String head) {
     String narrow = head.replace("\0", "");
-    return !head.startsWith("\u001f\u008b")
-        && !head.isEmpty()
-        && (4 * narrow.length() < head.length() - 16
-            || 10
-                    * narrow
-                        .chars()
-                        .filter(c -> c > '~' || (c < ' ' && !Character.isWhitespace(c)))
-                        .count()
-                > 3L * narrow.length());
+    long odd =
+        narrow.chars().filter(c -> c > '~' || (c < ' ' && !Character.isWhitespace(c))).count();
+    boolean blank = 4 * narrow.length() < head.length() - 16;
+    return !head.startsWith("\u001f\u008b") && (blank || odd > 0.3 * narrow.length());
   }
 
   private static InvalidInputException refusal(String what) {

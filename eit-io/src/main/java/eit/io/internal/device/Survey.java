@@ -35,7 +35,7 @@ final class Survey {
 
   Survey(Source source, Blocks file, Device device) throws IOException {
     this.device = device;
-    Device.Header header = device.header();
+    Device.FileHeader header = device.header();
     length = header.frameBytes();
     due = header.start();
     new Walk(file, device, this::frame).run();

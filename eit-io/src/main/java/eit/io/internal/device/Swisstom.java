@@ -4,7 +4,6 @@ import eit.fem.InvalidInputException;
 import eit.fem.Protocol;
 import eit.io.internal.Blocks;
 import eit.io.internal.Source;
-import eit.io.internal.text.Header;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -31,7 +30,7 @@ final class Swisstom implements Device {
   /** The volts in one unit, as EIDORS guesses them. */
   private static final double VOLTS = 2.048 / (1 << 20) / 360_000;
 
-  private final Header header;
+  private final FileHeader header;
   private final boolean hasMicroseconds;
   private final double cos;
   private final double sin;
@@ -51,7 +50,7 @@ final class Swisstom implements Device {
     boolean assumed = !(amperes > 1e-6 && amperes < 0.1);
     double rate = head.getFloat(2024);
     header =
-        new Header(
+        new FileHeader(
             "Swisstom",
             HEADER,
             FRAME,
@@ -78,7 +77,7 @@ final class Swisstom implements Device {
   }
 
   @Override
-  public Header header() {
+  public FileHeader header() {
     return header;
   }
 

@@ -3,6 +3,8 @@ package eit.io.internal.device;
 import eit.io.internal.Doubles;
 import eit.io.internal.Source;
 import eit.io.internal.output.Numbers;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
@@ -12,6 +14,9 @@ import org.jspecify.annotations.Nullable;
 public final class Timeline {
   /** A step of more than so many usual ones is a gap. */
   private static final double GAP = 1.9;
+
+  /** No step has so many seconds. */
+  private static final double LONGEST = 1e9;
 
   private final double rate;
   private final double @Nullable [] times;
@@ -52,8 +57,9 @@ public final class Timeline {
         boolean late = step > due + (GAP - 1) * period;
         double next =
             frame + 1 < clocks.length ? step(clocks[known], clocks[frame + 1], cycle) : Double.NaN;
-        boolean stray = (late || step <= 0) && Math.abs(next - due - period) < period / 2;
-        if (stray || step <= 0) {
+        boolean impossible = !(step > 0 && step < Math.min(cycle, LONGEST));
+        boolean stray = (late || impossible) && Math.abs(next - due - period) < period / 2;
+        if (stray || impossible) {
           tally.add("the clock is out of step; went by the frame rate", frame);
         } else {
           for (int k = known + 1; k <= frame; k++) {
@@ -75,7 +81,7 @@ public final class Timeline {
     }
     tally.tell(source);
     Arrays.setAll(times, frame -> Math.rint(times[frame] * 1e9) / 1e9);
-    return new Timeline(Math.abs(stated * period - 1) < 1e-3 ? stated : 1 / period, times);
+    return new Timeline(Math.abs(stated * period - 1) < 1e-3 ? stated : rate(clocks), times);
   }
 
   OptionalDouble frameRate() {
@@ -86,12 +92,20 @@ public final class Timeline {
     return times == null ? frame / rate : times[frame];
   }
 
+  /** Returns the usual frames in a second, less the digits that rounding has left, or NaN. */
+  public static double rate(double[] clocks) {
+    double period = period(clocks);
+    return Double.isNaN(period)
+        ? period
+        : BigDecimal.valueOf(1 / period).round(new MathContext(9)).doubleValue();
+  }
+
   /** Returns the mean of the usual steps, which a coarse clock rounds up and down, or NaN. */
-  public static double period(double[] clocks) {
+  private static double period(double[] clocks) {
     Doubles steps = new Doubles();
     for (int frame = 1; frame < clocks.length; frame++) {
       double step = clocks[frame] - clocks[frame - 1];
-      if (step > 1e-9 && step < 1e9) {
+      if (step > 1e-9 && step < LONGEST) {
         steps.add(step);
       }
     }

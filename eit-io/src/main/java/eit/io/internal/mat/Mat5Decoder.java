@@ -157,7 +157,7 @@ final class Mat5Decoder {
     ByteBuffer tag = bytes(8);
     NumberType type = type(tag.getInt(0));
     require(Integer.toUnsignedLong(tag.getInt(4)) == head.count() * type.width());
-    return new StoredNumbers(in, type, order, false);
+    return new StoredNumbers(in, type, order, head.count(), false);
   }
 
   private MatValue matrix(String name, Head head) throws IOException {

@@ -54,6 +54,7 @@ final class NumPy implements MatFile.Store {
           in,
           NumberType.valueOf(kind + bits),
           order.equals(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN,
+          count(),
           isComplex());
     }
   }

@@ -13,9 +13,12 @@ final class StoredNumbers implements LargeArray.Vectors {
   private final NumberType type;
   private final int stride;
   private final ByteBuffer bytes;
+  private final long count;
+  private long taken;
 
   /** Takes over a stream. Of pairs, which are complex numbers, it reads the first parts. */
-  StoredNumbers(InputStream in, NumberType type, ByteOrder order, boolean pairs) {
+  StoredNumbers(InputStream in, NumberType type, ByteOrder order, long count, boolean pairs) {
+    this.count = count;
     this.in = in;
     this.type = type;
     stride = type.width() * (pairs ? 2 : 1);
@@ -31,6 +34,13 @@ final class StoredNumbers implements LargeArray.Vectors {
       }
       for (int at = 0; at < length; at += stride) {
         into[done++] = type.get(bytes, at);
+      }
+    }
+    taken += into.length;
+    // Reaching the end of packed data verifies their checksum. Imaginary parts may come before it.
+    for (long rest = taken == count ? 8 * count : -1; rest >= 0; rest -= bytes.capacity()) {
+      if (in.readNBytes(bytes.array(), 0, bytes.capacity()) < bytes.capacity()) {
+        break;
       }
     }
   }
