@@ -70,7 +70,7 @@ public final class ModalFields implements ElectrodeFields {
       change[q] =
           q == 1
               ? -SHUNT_DOUBT * (weights[0] + weights[1])
-              : Math.min(LARGEST_DOUBT, LEAST_DOUBT * Math.pow(3, q - 2)) * weights[q];
+              : Math.min(LARGEST_DOUBT, LEAST_DOUBT * Math.pow(2, q - 2)) * weights[q];
       change[0] = q == 1 ? -change[1] : 0;
       doubts.add(value(change));
     }

@@ -12,7 +12,8 @@ import java.util.stream.IntStream;
  * <p>With the current spread evenly over an electrode, each mode cos(kz), k = nπ/H, solves a plane
  * problem with the added term κk²u. An eigenfunction of the plane problem with the eigenvalue λ
  * therefore answers with g(λ) = Σ wₙ/(λ + kₙ²), in place of 1/(Hλ). A few fixed wavenumbers with
- * fitted weights give that sum to a fraction of a percent.
+ * fitted weights give that sum. A far reading is a small difference of the answers at low λ, so the
+ * fit is closest there.
  *
  * <p>An electrode also shunts the current that runs past it, and a short one less than a tall one.
  * So the first problem is the complete electrode model itself, and its weight is the share of that
@@ -20,12 +21,15 @@ import java.util.stream.IntStream;
  */
 public final class VerticalModes {
   /** The least wavenumber above 0, in reciprocal radii, and the ratio of each to the last. */
-  private static final double FIRST = 2;
+  private static final double FIRST = 1.5;
 
-  private static final double RATIO = 2.5;
+  private static final double RATIO = 2;
 
   /** The last wavenumber is at least this many reciprocal radii for each electrode. */
-  private static final double LAST = 1.9;
+  private static final double LAST = 2.9;
+
+  /** The fit eases off above this share of the last wavenumber, which electrodes hardly resolve. */
+  private static final double RESOLVED = 0.125;
 
   /** The current that an electrode shunts has about this wavenumber, in reciprocal widths. */
   private static final double SHUNTED = 4;
@@ -77,23 +81,23 @@ public final class VerticalModes {
               / body.depth();
       spreading += body.depth() * terms[n] / Math.hypot(1, n * step * width / SHUNTED);
     }
-    double lowest = 0.75 * wavenumbers[2];
-    double range = 1.5 * wavenumbers[wavenumbers.length - 1] / lowest;
+    double lowest = wavenumbers[2];
+    double last = wavenumbers[wavenumbers.length - 1];
     double[][] relative = new double[SAMPLES][];
+    double[] emphasis = new double[SAMPLES];
     for (int i = 0; i < SAMPLES; i++) {
-      double lambda = Math.pow(lowest * Math.pow(range, i / (SAMPLES - 1.0)), 2);
-      double exact =
-          IntStream.range(0, TERMS)
-              .mapToDouble(n -> terms[n] / (lambda + n * step * n * step))
-              .sum();
-      relative[i] =
-          Arrays.stream(wavenumbers).skip(1).map(k -> 1 / (lambda + k * k) / exact).toArray();
+      double lambda = Math.pow(lowest * Math.pow(RATIO * last / lowest, i / (SAMPLES - 1.0)), 2);
+      double exact = 0;
+      for (int n = 0; n < TERMS; n++) {
+        exact += terms[n] / (lambda + n * step * n * step);
+      }
+      emphasis[i] = 1 / (1 + lambda / Math.pow(RESOLVED * last, 2));
+      double scale = emphasis[i] / exact;
+      relative[i] = Arrays.stream(wavenumbers).skip(1).map(k -> scale / (lambda + k * k)).toArray();
     }
-    double[] ones = new double[SAMPLES];
-    Arrays.fill(ones, 1);
     double[] weights = new double[wavenumbers.length];
     System.arraycopy(
-        Cholesky.of(Dense.gram(relative)).solve(Dense.transposeTimes(relative, ones)),
+        Cholesky.of(Dense.gram(relative)).solve(Dense.transposeTimes(relative, emphasis)),
         0,
         weights,
         1,

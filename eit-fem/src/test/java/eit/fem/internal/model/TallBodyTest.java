@@ -9,6 +9,7 @@ import eit.fem.Mesh;
 import eit.fem.Mesher;
 import eit.fem.Protocol;
 import eit.fem.Simulator;
+import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -29,6 +30,37 @@ class TallBodyTest {
     Simulator flat = Simulator.of(plane, plane.perElement(1, 3)).withDepth(depth);
     assertEquals(0, Contract.distance(limit, voltages(flat.withElectrodeHeight(0.2, ring))), 0.01);
     assertTrue(Contract.distance(limit, voltages(flat)) > 0.02);
+  }
+
+  /** The far readings are a hundredth of the near ones, so a norm would not show their errors. */
+  @Test
+  void readingsAtEachDistanceAgreeWithTheSolid() {
+    Protocol protocol = Protocol.adjacent(16, 1);
+    // No current crosses the middle, so half the body gives twice the voltages.
+    Mesh half =
+        Mesher.disk(1).electrodes(16, 0.13).size(0.07).extrude(0.4).rings(0.07, 0.035).build();
+    double[] twice =
+        Simulator.of(half, half.perElement(1))
+            .withContactImpedance(0.01)
+            .measure(protocol)
+            .voltages();
+    Mesh plane = Mesher.disk(1).electrodes(16, 0.13).size(0.05).build();
+    double[] modal =
+        Simulator.of(plane, plane.perElement(1))
+            .withContactImpedance(0.01)
+            .withDepth(0.8)
+            .withElectrodeHeight(0.14, 0.4)
+            .measure(protocol)
+            .voltages();
+    Arrays.sort(twice);
+    Arrays.sort(modal);
+    // Sorted, the readings at one distance come together.
+    for (int from = 0; from < modal.length; from += 16) {
+      assertEquals(
+          2,
+          Arrays.stream(twice, from, from + 16).sum() / Arrays.stream(modal, from, from + 16).sum(),
+          0.024);
+    }
   }
 
   @Test
