@@ -75,15 +75,19 @@ class MeasuredTanksTest {
     }
   }
 
-  /** The right image of this metal object leaves most of the strongest patterns unfitted. */
-  @Test
-  void aStrongContrastAtLowNoiseIsSound() {
+  /**
+   * The first target's image has a speck at the wall. The right image of the third, a metal object,
+   * leaves most of the strongest patterns unfitted.
+   */
+  @ParameterizedTest
+  @CsvSource({"1, 2", "3, 1"})
+  void strongContrastsAtLowNoiseAreSound(int target, int objects) {
     MeshFile tank = READER.readMesh(Datasets.path("ktc2023/Mesh_sparse.mat"));
     Reconstruction result =
         Reconstructor.of(tank.mesh())
             .withReference(read(READER, "ktc2023/ref.mat", tank))
-            .reconstruct(read(READER, "ktc2023/data3.mat", tank));
-    assertEquals(1, result.inclusions().size());
+            .reconstruct(read(READER, "ktc2023/data" + target + ".mat", tank));
+    assertEquals(objects, result.inclusions().size());
     assertEquals(List.of(), result.doubts());
   }
 

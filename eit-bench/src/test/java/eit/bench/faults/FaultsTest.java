@@ -9,6 +9,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class FaultsTest {
   @Test
@@ -33,6 +35,17 @@ class FaultsTest {
     Trial trial = Trial.of(871);
     assertEquals(Map.of(), trial.scenario().faults());
     assertTrue(trial.scenario().rods().stream().anyMatch(rod -> rod.contrast() > 1));
+    assertEquals(List.of(), trial.doubts());
+  }
+
+  /** An image and shapes with a misplaced wall, and shapes with one that has moved. */
+  @ParameterizedTest
+  @ValueSource(longs = {757, 774, 646})
+  void lessThanAMillimetreEndsRightAndSound(long seed) {
+    Trial trial = Trial.of(seed);
+    assertEquals(
+        0.6, trial.scenario().size(Fault.GEOMETRY) + trial.scenario().size(Fault.MOVEMENT), 0.2);
+    assertEquals(List.of(), trial.mistakes());
     assertEquals(List.of(), trial.doubts());
   }
 

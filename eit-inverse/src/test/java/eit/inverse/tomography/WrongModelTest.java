@@ -142,6 +142,29 @@ class WrongModelTest {
         Reconstructor.of(REGIONS).withReference(WATER).reconstruct(shifted(3, 0.3)), 0.03);
   }
 
+  @Test
+  void aWallThatWasFittedToTheReferenceLeavesRegionsSound() {
+    Reconstruction result =
+        Reconstructor.of(REGIONS).withReference(shifted(1, 1)).reconstruct(shifted(3, 0.3));
+    assertRegions(result, 0.03);
+    assertEquals(List.of(), result.doubts());
+  }
+
+  @Test
+  void rodsInATallTankOfUnknownDepthAreSound() {
+    Mesh solid = withRods(Basin.mesher()).size(0.012).extrude(0.15).rings(0.015, 0.075).build();
+    Reconstruction result =
+        Reconstructor.of(Basin.MESH)
+            .reconstruct(
+                Simulator.of(
+                        solid, solid.perElement(Basin.WATER, 3 * Basin.WATER, 0.3 * Basin.WATER))
+                    .withContactImpedance(0.005)
+                    .withNoise(1e-3, 1)
+                    .measure(Basin.PROTOCOL));
+    Basin.assertRods(result, 0.15);
+    assertEquals(List.of(), result.doubts());
+  }
+
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void waterInATallTankIsWater(boolean heightGiven) {
@@ -161,7 +184,26 @@ class WrongModelTest {
   }
 
   @Test
-  void anObjectThatTheRegionsLackIsADoubt() {
+  void aSmallObjectThatTheRegionsLackIsNamedAndAllowedFor() {
+    Mesh fine =
+        withRods(Basin.mesher()).circle("c", -0.02, 0.05, 0.01).size(Basin.RADIUS / 24).build();
+    Reconstruction result =
+        Reconstructor.of(REGIONS)
+            .reconstruct(
+                Simulator.of(
+                        fine,
+                        fine.perElement(
+                            Basin.WATER, 3 * Basin.WATER, 0.3 * Basin.WATER, 0.2 * Basin.WATER))
+                    .withContactImpedance(0.005)
+                    .withNoise(1e-3, 1)
+                    .measure(Basin.PROTOCOL));
+    assertRegions(result, 0.02);
+    Basin.assertSays(result.warnings(), "small resistive object near (-0.0");
+    assertEquals(List.of(), result.doubts());
+  }
+
+  @Test
+  void aLargeObjectThatTheRegionsLackIsADoubt() {
     Mesh one = Basin.mesher().circle("a", 0.04, 0.02, 0.025).size(Basin.RADIUS / 9).build();
     assertEquals(
         List.of("residual"),

@@ -138,7 +138,7 @@ public final class DtnExperiment implements Experiment {
         0,
         this::nuisances,
         change -> Stream.concat(Stream.of(white), nuisances().stream()).toList(),
-        List::of);
+        suspected -> List.of());
   }
 
   private List<Source> nuisances() {

@@ -13,6 +13,7 @@ import eit.inverse.tomography.internal.physics.Baseline;
 import eit.inverse.tomography.internal.setup.Hypothesis;
 import eit.inverse.tomography.internal.setup.SetUpSearch;
 import eit.inverse.tomography.internal.unknowns.Block;
+import eit.inverse.tomography.internal.unknowns.Prediction;
 import eit.inverse.tomography.internal.unknowns.SmoothField;
 import eit.inverse.tomography.internal.unknowns.WallShift;
 import java.util.Arrays;
@@ -95,22 +96,16 @@ record BodyFit(
   /** Returns the body that was found, without its field. */
   private static BodyFit of(
       SetUpSearch.Fitted found, Rows rows, double[] voltages, RowNoise noise) {
-    Hypothesis hypothesis = found.hypothesis();
-    double[] point = found.fit().point();
-    int start = hypothesis.core().stream().mapToInt(Block::size).sum();
-    int end = point.length - hypothesis.setUp().stream().mapToInt(Block::size).sum();
-    double[] withoutField = point.clone();
-    Arrays.fill(withoutField, start, end, 0);
-    Baseline better =
-        new Baseline(hypothesis.baseline().physics(), hypothesis.unknowns().medium(withoutField));
-
-    int[] setUp = IntStream.range(end, point.length).toArray();
-    double[][] slopes = Arrays.copyOfRange(found.fit().prediction().jacobian(), end, point.length);
+    Prediction even = found.hypothesis().withoutField(found.fit().point());
+    int size = even.point().length;
+    int from = found.hypothesis().core().stream().mapToInt(Block::size).sum();
+    // The slopes are the even body's, as a field that mimics a height would distort them.
+    double[][] slopes = Arrays.copyOfRange(even.jacobian(), from, size);
+    double[][] precision =
+        Dense.submatrix(even.prior().curvature(), IntStream.range(from, size).toArray());
     return judge(
-        better,
-        List.of(
-            Cholesky.of(Dense.submatrix(found.fit().prior().curvature(), setUp))
-                .solveLower(slopes)),
+        new Baseline(found.hypothesis().baseline().physics(), even.state()),
+        List.of(Cholesky.of(precision).solveLower(slopes)),
         found.ambiguous(),
         rows,
         voltages,

@@ -13,7 +13,6 @@ import eit.inverse.tomography.internal.frame.Experiment;
 import eit.inverse.tomography.internal.frame.Frame;
 import eit.inverse.tomography.internal.misfit.ErrorModel;
 import eit.inverse.tomography.internal.misfit.Robust;
-import eit.inverse.tomography.internal.misfit.Source;
 import eit.inverse.tomography.internal.physics.Baseline;
 import eit.inverse.tomography.internal.physics.Physics;
 import eit.inverse.tomography.internal.unknowns.SmoothField;
@@ -153,12 +152,16 @@ public final class ElectrodeExperiment implements Experiment {
         empty.isPresent()
             ? ModelError.of(found, rows, change, noise.noise(), field)
             : ModelError.NONE;
-    Lazy<List<Source>> movement =
-        new Lazy<>(
-            () ->
-                empty.isEmpty()
-                    ? List.of()
-                    : error.movement(baseline, rows, change, noise.noise(), settings, wall, field));
+    WallMovement movement =
+        new WallMovement(
+            baseline,
+            rows,
+            change,
+            empty.isPresent(),
+            () -> noise.noise().covariance(rows).plus(error.sources()),
+            settings,
+            wall,
+            field);
     if (empty.isPresent() && found.miss() >= ModelError.POOR) {
       own.add(new Finding.PoorReference(found.miss()));
     }
@@ -169,7 +172,7 @@ public final class ElectrodeExperiment implements Experiment {
     ErrorModel errors =
         new InstrumentErrors(
                 rows, data, empty.orElse(null), noise.noise(), found, patches, settings)
-            .model(noise.origin(), error, movement::get);
+            .model(noise.origin(), error, movement);
     return new Calibrated(
         frame.protocol(),
         gaps,

@@ -8,6 +8,7 @@ import eit.fem.internal.dense.Svd;
 import eit.fem.internal.model.Lazy;
 import eit.fem.internal.model.Observation;
 import eit.fem.internal.model.Symmetric;
+import eit.fem.internal.model.TallBody;
 import eit.inverse.internal.Vectors;
 import eit.inverse.tomography.Settings;
 import eit.inverse.tomography.internal.frame.Drift;
@@ -24,7 +25,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -40,10 +40,11 @@ final class InstrumentErrors {
    */
   private static final int MOST_ELECTRODES = 64;
 
-  /** The range of the share by which a tall body's modes miss each value. Its jaggedness tells. */
-  private static final double OF_MODES = 4e-3;
+  /** The share by which a tall body's modes miss each value. */
+  private static final double OF_MODES = 5e-3;
 
-  private static final double MOST_OF_MODES = 0.02;
+  /** They miss each electrode's values by their jaggedness, up to this share. */
+  private static final double MOST_OF_EDGES = 0.02;
 
   private final Rows rows;
   private final double[] voltages;
@@ -76,7 +77,7 @@ final class InstrumentErrors {
   }
 
   /** Returns these errors as the solvers take them. */
-  ErrorModel model(ErrorModel.Origin origin, ModelError error, Supplier<List<Source>> movement) {
+  ErrorModel model(ErrorModel.Origin origin, ModelError error, ErrorModel.Movement movement) {
     List<Source> more = error.sources();
     return new ErrorModel(
         origin,
@@ -135,16 +136,7 @@ final class InstrumentErrors {
                   .map(observation::apply)
                   .toList(),
               1));
-      baseline
-          .medium()
-          .tall()
-          .ifPresent(
-              tall ->
-                  sources.add(
-                      Source.fixed(
-                          Cause.MISMATCH,
-                          List.of(voltages),
-                          Math.min(MOST_OF_MODES, Math.max(OF_MODES, 2 * fit.jaggedness())))));
+      baseline.medium().tall().ifPresent(tall -> sources.addAll(ofTheModes(tall)));
     }
     double[][] slopes = LogContacts.jacobian(baseline.state());
     Arrays.setAll(slopes, l -> observation.apply(slopes[l]));
@@ -167,6 +159,26 @@ final class InstrumentErrors {
       sources.add(Source.fixed(Cause.REFERENCE_MISS, List.of(missed), 0.1));
     }
     return sources;
+  }
+
+  /** The modes blur the electrodes' edges, so these act as if of another height, size and place. */
+  private List<Source> ofTheModes(TallBody tall) {
+    Baseline shorter =
+        baseline.withHeights(
+            new TallBody(tall.depth(), tall.electrodeHeight() / 2, tall.ringHeight()));
+    Transfer body = transfer(baseline.matrix());
+    double level = Math.min(MOST_OF_EDGES, Math.max(OF_MODES, fit.jaggedness()));
+    return List.of(
+        Source.fixed(Cause.MISMATCH, List.of(voltages), OF_MODES),
+        Source.fixed(
+            Cause.SET_UP,
+            all(l -> Vectors.plus(readingGain(body, l), 1, sourceGain(body, l))),
+            level),
+        Source.fixed(Cause.SET_UP, all(l -> shift(body, l)), level),
+        Source.fixed(
+            Cause.SET_UP,
+            List.of(rows.observation().apply(Vectors.minus(shorter.matrix(), baseline.matrix()))),
+            1));
   }
 
   private List<Source> ofEachValue(Transfer signal) {

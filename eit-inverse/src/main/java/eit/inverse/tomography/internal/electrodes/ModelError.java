@@ -3,25 +3,15 @@ package eit.inverse.tomography.internal.electrodes;
 import eit.fem.internal.dense.Dense;
 import eit.fem.internal.dense.Svd;
 import eit.fem.internal.model.Lazy;
-import eit.inverse.Box;
 import eit.inverse.internal.Vectors;
-import eit.inverse.tomography.Settings;
 import eit.inverse.tomography.internal.misfit.Cause;
-import eit.inverse.tomography.internal.misfit.DataMisfit;
 import eit.inverse.tomography.internal.misfit.Robust;
 import eit.inverse.tomography.internal.misfit.Source;
 import eit.inverse.tomography.internal.physics.Baseline;
-import eit.inverse.tomography.internal.setup.Hypothesis;
-import eit.inverse.tomography.internal.setup.SetUpSearch;
 import eit.inverse.tomography.internal.unknowns.Block;
-import eit.inverse.tomography.internal.unknowns.GlobalFactor;
-import eit.inverse.tomography.internal.unknowns.LogContacts;
 import eit.inverse.tomography.internal.unknowns.SmoothField;
-import eit.inverse.tomography.internal.unknowns.WallShift;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
 /**
@@ -49,18 +39,6 @@ record ModelError(double mismatch, List<Source> sources) {
   /** They span this many patterns for each electrode. */
   private static final int PATTERNS_PER_ELECTRODE = 4;
 
-  /** A change of less {@link Rows#jaggedness} holds no movement. */
-  private static final double STILL = 0.002;
-
-  /** The share of a movement's signal in each value that its first order misses. */
-  private static final double BEYOND_FIRST_ORDER = 0.05;
-
-  /** The deviation of the ln κ that causes a change, over a typical value's relative change. */
-  private static final double FIELD_PER_CHANGE = 5;
-
-  /** The deviation of a {@link WallShift} that the user has asked for and the data do not show. */
-  private static final double LEAST_SHIFT = 0.1;
-
   /** Judges a change whose rows have the given noise. */
   static ModelError of(
       BodyFit fit, Rows rows, double[] change, RowNoise noise, Lazy<SmoothField> field) {
@@ -84,57 +62,8 @@ record ModelError(double mismatch, List<Source> sources) {
                 LARGEST_ERROR * mismatch * Robust.deviation(relative))));
   }
 
-  /** Returns the wall's movement since the reference, if the user or a linear image asks for it. */
-  List<Source> movement(
-      Baseline baseline,
-      Rows rows,
-      double[] change,
-      RowNoise noise,
-      Settings settings,
-      Lazy<WallShift> wall,
-      Lazy<SmoothField> field) {
-    boolean forced = settings.geometry() == Settings.Geometry.FIT;
-    double[] model = rows.observation().apply(baseline.matrix());
-    if (!forced
-        && (settings.geometry() == Settings.Geometry.FIXED
-            || rows.jaggedness(model, change) < STILL
-            || !SetUpSearch.affords(baseline.physics().mesh()))) {
-      return List.of();
-    }
-    double[] sizes = sizes(rows, baseline);
-    double[] relative =
-        IntStream.range(0, sizes.length).mapToDouble(row -> change[row] / sizes[row]).toArray();
-    List<Block> core =
-        List.of(
-            new GlobalFactor(baseline.physics().degree()),
-            new LogContacts(baseline.contacts().length, Box.unbounded(), 0));
-    DataMisfit misfit =
-        new DataMisfit(
-            rows.observation(), baseline.matrix(), change, noise.covariance(rows).plus(sources));
-    // The linear model of a change errs ten times as much as the whole model does of the data.
-    OptionalDouble shift =
-        new SetUpSearch(settings, wall, misfit, Vectors.times(10, change))
-            .linearShift(
-                Hypothesis.asMeshed(baseline, core, Optional.of(field))
-                    .withField(FIELD_PER_CHANGE * Robust.deviation(relative)));
-    if (shift.isEmpty() && !forced) {
-      return List.of();
-    }
-    double[][] slopes = wall.get().at(new double[wall.get().size()]).jacobian(baseline.state());
-    List<double[]> shapes = Arrays.stream(slopes).map(rows.observation()::apply).toList();
-    double[] squares = new double[change.length];
-    shapes.forEach(shape -> Dense.addScaled(squares, 1, Vectors.product(shape, shape)));
-    double level = shift.orElse(LEAST_SHIFT);
-    return List.of(
-        Source.fixed(Cause.MOVEMENT, shapes, level),
-        Source.fixed(
-            Cause.MISMATCH,
-            List.of(Arrays.stream(squares).map(Math::sqrt).toArray()),
-            BEYOND_FIRST_ORDER * level));
-  }
-
   /** Returns the size of each value, with its gain. None is near 0. */
-  private static double[] sizes(Rows rows, Baseline baseline) {
+  static double[] sizes(Rows rows, Baseline baseline) {
     double[] model = rows.withoutGains(rows.observation().apply(baseline.matrix()));
     double floor = BodyFit.FLOOR * Robust.median(model);
     return Vectors.product(

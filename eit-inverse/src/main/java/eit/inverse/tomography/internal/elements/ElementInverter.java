@@ -38,7 +38,22 @@ public final class ElementInverter implements Inverter {
     Segmenter.Segments found =
         segmenter == null || history.isInterrupted()
             ? Segmenter.Segments.readOff(space, image)
-            : segmenter.fit(frame, image, history);
+            : segments(segmenter, frame, image, history);
     return ImageReport.of(frame, settings, space, found);
+  }
+
+  /** Objects that leave much of the signal are fitted again, with the wall free to move. */
+  private Segmenter.Segments segments(Segmenter fitter, Frame frame, Image image, History history) {
+    Segmenter.Segments still = fitter.fit(frame, image, history);
+    Image seed =
+        FrameImaging.isStalled(still.image()) ? imaging.moved(frame, image, true, history) : image;
+    if (seed.equals(image) || history.remaining(Integer.MAX_VALUE) == 0) {
+      return still;
+    }
+    Segmenter.Segments moved = fitter.fit(frame, seed, history);
+    return FrameImaging.explainsMore(moved.image(), still.image())
+            && history.remaining(Integer.MAX_VALUE) > 0
+        ? moved
+        : still;
   }
 }

@@ -38,12 +38,10 @@ final class FrameImaging {
    */
   private static final double SIMPLER = 0.5;
 
-  /** A movement shows as objects of less than this radius, in radii of the body. */
-  private static final double SPECK = 0.1;
-
   private final Settings settings;
   private final ImageSpace space;
   private final ImageMethod method;
+  private final boolean isSeed;
   private final Lazy<LinearImaging> smooth;
 
   /** The last frame's image, and its errors and misfit before any reweighting. */
@@ -55,6 +53,7 @@ final class FrameImaging {
   FrameImaging(Frame first, ImageSpace space, Settings settings) {
     this.settings = settings;
     this.space = space;
+    isSeed = settings.segment() && first.mesh().dimension() == 2;
     smooth = new Lazy<>(() -> new LinearImaging(space));
     method =
         switch (settings.method()) {
@@ -96,23 +95,38 @@ final class FrameImaging {
     // A real drift fills the whole of an image that may not have one.
     boolean real =
         !steady.equals(image)
-            && image.unexplained() <= ImageChecks.UNEXPLAINED
+            && !isStalled(image)
             && space.complexity(image.contrast()) < SIMPLER * space.complexity(steady.contrast());
     image = real ? image : steady;
+    // A seed is too rough for its residual and its specks to tell; the shapes' residual does.
+    boolean stalled = !isSeed && isStalled(image);
     Image moved =
-        again(
-            frame,
-            image,
-            history,
-            (first, covariance) ->
-                !covariance.has(Cause.MOVEMENT) && mayHoldMovement(first)
-                    ? withMovement(frame, covariance)
-                    : Optional.empty());
+        stalled || (frame.reference().isPresent() && showsAtTheWall(image))
+            ? moved(frame, image, stalled, history)
+            : image;
     previous =
-        !moved.equals(image) && isBetter(moved, image) && history.remaining(Integer.MAX_VALUE) > 0
+        !moved.equals(image)
+                && isBetter(moved, image, stalled)
+                && history.remaining(Integer.MAX_VALUE) > 0
             ? moved
             : image;
     return previous;
+  }
+
+  /** Makes an image again with the wall free to move, or returns it if that has no use. */
+  Image moved(Frame frame, Image image, boolean suspected, History history) {
+    return again(
+        frame, image, history, (first, covariance) -> withMovement(frame, covariance, suspected));
+  }
+
+  /** Tells whether an image leaves much of the signal. */
+  static boolean isStalled(Image image) {
+    return image.unexplained() > ImageChecks.UNEXPLAINED;
+  }
+
+  /** Tells whether an image leaves far less of the signal than another does. */
+  static boolean explainsMore(Image one, Image other) {
+    return one.unexplained() < SIMPLER * other.unexplained();
   }
 
   /** Tells whether an image has a drift so large that it stays only if it is real. */
@@ -130,7 +144,7 @@ final class FrameImaging {
         space.reduce(
             frame.misfit(
                 settings.geometry() == Settings.Geometry.FIT
-                    ? withMovement(frame, covariance).orElse(covariance)
+                    ? withMovement(frame, covariance, true).orElse(covariance)
                     : covariance));
     return plain;
   }
@@ -152,41 +166,36 @@ final class FrameImaging {
         .orElse(image);
   }
 
-  /** A movement shows along the wall, or as a signal that no image explains. */
-  private boolean mayHoldMovement(Image image) {
-    return image.unexplained() > ImageChecks.UNEXPLAINED
-        || specks(space.blobs(image.contrast())) > 0
+  private boolean showsAtTheWall(Image image) {
+    return (!isSeed && specks(space.blobs(image.contrast())) > 0)
         || space.complexity(space.inside(image.contrast()))
             < SIMPLER * space.complexity(image.contrast());
   }
 
-  private boolean isBetter(Image moved, Image still) {
+  private boolean isBetter(Image moved, Image still, boolean stalled) {
     double simpler = space.complexity(moved.contrast()) / space.complexity(still.contrast());
-    boolean explains =
-        still.unexplained() > ImageChecks.UNEXPLAINED
-            && moved.unexplained() < SIMPLER * still.unexplained();
+    boolean explains = stalled && explainsMore(moved, still);
     List<Blob> after = space.blobs(moved.contrast());
     List<Blob> before = space.blobs(still.contrast());
     boolean cleans =
         specks(after) < specks(before)
             && after.size() - specks(after) >= before.size() - specks(before);
-    return simpler < SIMPLER || (simpler < 1 && (explains || cleans));
+    // An image that has given up is simple too.
+    boolean idle = stalled && !explains && isStalled(moved);
+    return (simpler < SIMPLER && !idle) || (simpler < 1 && !isSeed && (explains || cleans));
   }
 
   private long specks(List<Blob> blobs) {
-    return blobs.stream()
-        .filter(
-            blob ->
-                blob.size()
-                    < Math.pow(SPECK * space.domain().radius(), space.domain().mesh().dimension())
-                        * Math.PI)
-        .count();
+    return blobs.stream().filter(blob -> blob.isSpeck(space.domain())).count();
   }
 
-  private static Optional<Covariance> withMovement(Frame frame, Covariance covariance) {
-    return Optional.of(frame.errors().movement().get())
-        .filter(sources -> !sources.isEmpty())
-        .map(covariance::plus);
+  private static Optional<Covariance> withMovement(
+      Frame frame, Covariance covariance, boolean suspected) {
+    return covariance.has(Cause.MOVEMENT)
+        ? Optional.empty()
+        : Optional.of(frame.errors().movement().sources(suspected))
+            .filter(sources -> !sources.isEmpty())
+            .map(covariance::plus);
   }
 
   /**

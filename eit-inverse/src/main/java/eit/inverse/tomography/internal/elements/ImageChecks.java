@@ -1,14 +1,12 @@
 package eit.inverse.tomography.internal.elements;
 
-import eit.fem.internal.dense.Cholesky;
 import eit.fem.internal.dense.Dense;
 import eit.inverse.StopReason;
-import eit.inverse.internal.Vectors;
 import eit.inverse.tomography.Settings;
 import eit.inverse.tomography.internal.findings.Finding;
-import eit.inverse.tomography.internal.image.Blob;
 import eit.inverse.tomography.internal.image.Image;
 import eit.inverse.tomography.internal.image.ImageSpace;
+import eit.inverse.tomography.internal.image.Support;
 import eit.inverse.tomography.internal.misfit.Robust;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -38,18 +36,15 @@ final class ImageChecks {
 
   private static final double BLIND_SHARE = 0.25;
 
-  /** A signal of fewer standard deviations is none. */
-  private static final double SIGNIFICANT = 3;
-
   private final ImageSpace space;
-  private final Image image;
+
   private final double[][] slopes;
   private final double[][] centres;
   private final double[] sizes;
 
   private ImageChecks(ImageSpace space, Image image) {
     this.space = space;
-    this.image = image;
+
     slopes = space.startSlopes(image.misfit());
     centres = space.clusters().centres(space.domain().mesh());
     sizes = space.clusters().sums(space.domain().sizes());
@@ -74,7 +69,14 @@ final class ImageChecks {
     }
     // Fitted objects have had to earn their place.
     if (!settings.segment()) {
-      checks.unsupported().ifPresent(findings::add);
+      Support support = Support.of(space, image);
+      if (support.specks() > 0) {
+        findings.add(new Finding.Specks(support.specks()));
+      }
+      if (support.unsupported() > 0) {
+        findings.add(
+            new Finding.UnsupportedObjects(support.unsupported(), support.objects().size()));
+      }
     }
     return findings;
   }
@@ -115,48 +117,13 @@ final class ImageChecks {
   private Optional<Finding> blindArea() {
     double blind =
         IntStream.range(0, slopes.length)
-                .filter(c -> TRIAL_AREA * Dense.norm(slopes[c]) / Math.sqrt(sizes[c]) < SIGNIFICANT)
+                .filter(
+                    c ->
+                        TRIAL_AREA * Dense.norm(slopes[c]) / Math.sqrt(sizes[c])
+                            < Support.SIGNIFICANT)
                 .mapToDouble(c -> sizes[c])
                 .sum()
             / Arrays.stream(sizes).sum();
     return blind > BLIND_SHARE ? Optional.of(new Finding.BlindArea(blind)) : Optional.empty();
-  }
-
-  /** Regresses the data on the objects' signals, and counts those that the others can replace. */
-  private Optional<Finding> unsupported() {
-    List<Blob> blobs = space.blobs(image.contrast());
-    double[][] signals = new double[blobs.size()][];
-    for (int b = 0; b < signals.length; b++) {
-      double[] amounts = new double[sizes.length];
-      for (int element : blobs.get(b).elements()) {
-        int cluster = space.clusters().ofElements()[element];
-        amounts[cluster] +=
-            blobs.get(b).contrast() * space.domain().sizes()[element] / Math.sqrt(sizes[cluster]);
-      }
-      signals[b] = Dense.transposeTimes(slopes, amounts);
-    }
-    if (signals.length == 0) {
-      return Optional.empty();
-    }
-    double[][] gram = Dense.symmetricProduct(signals, signals);
-    for (int b = 0; b < gram.length; b++) {
-      gram[b][b] = gram[b][b] * (1 + 1e-9) + 1e-9;
-    }
-    double[][] covariance = Cholesky.of(gram).inverse();
-    double[] target = image.misfit().target();
-    double[] amounts = Dense.times(covariance, Dense.times(signals, target));
-    double scatter =
-        Math.max(
-            1,
-            Dense.norm(Vectors.minus(target, Dense.transposeTimes(signals, amounts)))
-                / Math.sqrt(Math.max(1, target.length - amounts.length)));
-    int count =
-        (int)
-            IntStream.range(0, amounts.length)
-                .filter(b -> amounts[b] < SIGNIFICANT * scatter * Math.sqrt(covariance[b][b]))
-                .count();
-    return count > 0
-        ? Optional.of(new Finding.UnsupportedObjects(count, amounts.length))
-        : Optional.empty();
   }
 }

@@ -112,7 +112,7 @@ final class ImageReport {
       findings.add(new Finding.Drift(background / baseline.conductivity() - 1));
     }
     if (covariance.has(Cause.MOVEMENT)) {
-      findings.add(new Finding.Movement());
+      findings.add(new Finding.Movement(frame.reference().isPresent()));
     }
     int outliers = covariance.outliers().cardinality();
     if (outliers > 0) {

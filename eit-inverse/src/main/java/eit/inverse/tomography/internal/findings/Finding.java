@@ -32,8 +32,8 @@ public sealed interface Finding {
   /** The data were divided by the reference. */
   record Ratios() implements Finding {}
 
-  /** The wall has moved since the reference. */
-  record Movement() implements Finding {}
+  /** The wall has moved since the reference, or else is a little out of place. */
+  record Movement(boolean sinceReference) implements Finding {}
 
   /** The electrodes were found so far from the mesh's, as a root mean square in m. */
   record FittedWall(double distance) implements Finding {}
@@ -67,6 +67,9 @@ public sealed interface Finding {
 
   /** One channel was weighted down. */
   record NoisyChannel(int electrode) implements Finding {}
+
+  /** An image has specks that the data do not need, and that are not among its objects. */
+  record Specks(int count) implements Finding {}
 
   /** An object's conductivity is at the user's bound, or at the usual one. */
   record ObjectAtBound(boolean given) implements Finding {}
@@ -175,6 +178,9 @@ public sealed interface Finding {
 
   /** The data are explained as well without some of the objects. */
   record UnsupportedObjects(int count, int total) implements Doubt {}
+
+  /** A small object that the regions lack was allowed for, near a place in m. */
+  record StrayObject(List<Double> place, boolean conductive) implements Warning {}
 
   /** The mesh was too large to refine. */
   record Unrefined() implements Warning {}

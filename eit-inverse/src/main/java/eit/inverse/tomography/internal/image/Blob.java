@@ -26,6 +26,9 @@ public final class Blob {
 
   private static final double SPECK_HEIGHT = 0.5;
 
+  /** Errors at the wall show as blobs of less than this radius, in radii of the body. */
+  private static final double SPECK_RADIUS = 0.1;
+
   private final int[] elements;
   private final double size;
   private final double contrast;
@@ -48,8 +51,7 @@ public final class Blob {
             .sorted(Comparator.comparingDouble(e -> -Math.abs(image[e])))
             .mapToInt(Integer::intValue)
             .toArray();
-    double ball = mesh.dimension() == 2 ? Math.PI : 4 * Math.PI / 3;
-    double smallest = ball * Math.pow(SMALLEST * domain.radius(), mesh.dimension());
+    double smallest = ball(domain, SMALLEST);
     // 0: free, 1: on a blob or its slope, 2: in a spike that was too small to count.
     byte[] state = new byte[image.length];
     int[] queue = new int[image.length];
@@ -95,6 +97,22 @@ public final class Blob {
                   && Math.abs(blob.contrast) < SPECK_HEIGHT * Math.abs(strongest.contrast));
     }
     return blobs;
+  }
+
+  /** Tells whether it is as small as what errors at the wall cause. */
+  public boolean isSpeck(Domain domain) {
+    return size < ball(domain, SPECK_RADIUS);
+  }
+
+  /** Tells whether its size × contrast is a speck's, beside that of some others. */
+  boolean isSlightAmong(List<Blob> blobs) {
+    return blobs.stream().anyMatch(other -> moment() < SPECK_MOMENT * other.moment());
+  }
+
+  private static double ball(Domain domain, double radii) {
+    int dimension = domain.mesh().dimension();
+    return (dimension == 2 ? Math.PI : 4 * Math.PI / 3)
+        * Math.pow(radii * domain.radius(), dimension);
   }
 
   private double moment() {

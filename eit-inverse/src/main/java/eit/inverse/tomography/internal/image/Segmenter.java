@@ -22,13 +22,12 @@ public interface Segmenter {
    * @param image after a fit, constant on each object and on the background
    */
   record Segments(Image image, Supplier<List<Segment>> objects) {
-    /** Returns an image as it is, with its blobs. */
+    /** Returns an image as it is, with the blobs that count as objects. */
     public static Segments readOff(ImageSpace space, Image image) {
-      double[] contrast = image.contrast();
       return new Segments(
           image,
           () ->
-              space.blobs(contrast).stream()
+              Support.of(space, image).objects().stream()
                   .map(blob -> Segment.of(space.domain(), blob, blob.contrast()))
                   .toList());
     }

@@ -60,6 +60,8 @@ public enum Cause {
   SET_UP(Scope.FRAME),
   /** The wall has moved since the reference. */
   MOVEMENT(Scope.FRAME),
+  /** The body holds a small object that its regions lack. */
+  STRAY_OBJECT(Scope.FRAME),
   /** The unknowns themselves, while the noise is learnt from their fit. */
   UNKNOWNS(Scope.FRAME);
 

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param nuisances what an image does not solve for, as directions to marginalize
  * @param faults all that may be wrong with the data, given the change of the packed matrix that an
  *     estimate causes; only unknowns too stiff to imitate these can learn their sizes
- * @param movement that of the wall since the reference, if there may have been one
+ * @param movement what a wall that is not where the baseline has it would cause
  */
 public record ErrorModel(
     Origin origin,
@@ -29,8 +29,15 @@ public record ErrorModel(
     double mismatch,
     Supplier<List<Source>> nuisances,
     Function<double[], List<Source>> faults,
-    Supplier<List<Source>> movement) {
+    Movement movement) {
   private static final int LEARNING_STEPS = 4;
+
+  /** A movement of the wall since the reference, or else a slight misplacement. */
+  @FunctionalInterface
+  public interface Movement {
+    /** Returns its sources if the data show it, or if it is suspected and they allow it. */
+    List<Source> sources(boolean suspected);
+  }
 
   /** How the size of the noise is known. */
   public enum Origin {

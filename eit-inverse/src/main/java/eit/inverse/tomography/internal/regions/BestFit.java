@@ -4,6 +4,7 @@ import eit.fem.internal.dense.Dense;
 import eit.inverse.internal.Vectors;
 import eit.inverse.tomography.internal.regions.MeshHierarchy.Candidate;
 import eit.inverse.tomography.internal.solver.Posterior;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -110,9 +111,13 @@ record BestFit(Descent.End end, Posterior plain, Weights weights, Candidate mode
   double[] standardErrors(double ofReference) {
     double sigma = Math.max(weights.bulkDeviation(plain), weights.statedDeviation().orElse(0));
     double[] errors = standardErrors(plain, sigma * inefficiency(weights.exponent));
-    // What the physics leaves out, a reference cancels.
-    List<double[]> ofPhysics =
-        weights.frame.reference().isEmpty() ? plain.prediction().state().doubts() : List.of();
+    List<double[]> ofPhysics = new ArrayList<>(plain.prediction().state().doubts());
+    // Of what the physics leaves out, a reference cancels the even body's part.
+    if (weights.frame.reference().isPresent() && !ofPhysics.isEmpty()) {
+      List<double[]> even = weights.frame.baseline().state().doubts();
+      IntStream.range(0, even.size())
+          .forEach(q -> ofPhysics.set(q, Vectors.minus(ofPhysics.get(q), even.get(q))));
+    }
     for (double[] doubt : Stream.concat(model.doubts().stream(), ofPhysics.stream()).toList()) {
       double[] shift =
           plain.factor().solve(Dense.times(plain.slopes(), weights.misfit.whiten(doubt)));

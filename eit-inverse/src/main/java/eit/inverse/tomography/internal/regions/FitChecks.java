@@ -71,9 +71,13 @@ final class FitChecks {
     if (!weights.measuresNoise(plain) && weights.statedDeviation().isEmpty()) {
       findings.add(new Finding.NoiseAssumed(Weights.ASSUMED_NOISE));
     }
-    unexplained(fit, weights.statedDeviation().isPresent() ? ROUNDING : HARMLESS)
-        .ifPresent(findings::add);
+    unexplained(fit).ifPresent(findings::add);
     return findings;
+  }
+
+  /** Returns the doubt about a residual that is neither noise nor harmless. */
+  static Optional<Finding> unexplained(BestFit fit) {
+    return unexplained(fit, fit.weights().statedDeviation().isPresent() ? ROUNDING : HARMLESS);
   }
 
   /** Returns the doubt about a residual that exceeds a share of the data and is not noise. */
@@ -110,7 +114,7 @@ final class FitChecks {
   /** Noise is spread over the rows and differs from each to the next; a model's error is not. */
   private static boolean hasPattern(BestFit fit) {
     Weights weights = fit.weights();
-    double[] left = weights.frame.errors().noise().whiten(weights.errors(fit.plain()));
+    double[] left = weights.frame.errors().noise().whiten(weights.ownErrors(fit.plain()));
     weights.misfit.covariance().outliers().stream().forEach(row -> left[row] = 0);
     double square = Dense.dot(left, left);
     double correlation = Dense.dot(Arrays.copyOfRange(left, 1, left.length), left) / square;

@@ -63,10 +63,10 @@ final class MeshHierarchy {
     double[] empty = first.baseline().matrix();
     List<Unknowns> straight = new ArrayList<>();
     List<Unknowns> curved = new ArrayList<>();
-    for (double share : refine ? new double[] {1, SECOND_SHARE} : new double[0]) {
-      if (!affords(physics.mesh(), empty.length, share)) {
-        break;
-      }
+    // A tall body's modes miss by more than a second refinement would gain.
+    int most = !refine ? 0 : unknowns.baseline().medium().tall().isPresent() ? 1 : 2;
+    while (straight.size() < most
+        && affords(physics.mesh(), empty.length, straight.isEmpty() ? 1 : SECOND_SHARE)) {
       Refinement refinement = Refinement.of(physics.mesh());
       if (curved.size() == straight.size()) {
         Refinement bending = Refinement.curved(smooth.mesh());

@@ -88,18 +88,27 @@ public final class RegionInverter implements Inverter {
             ? new Descent(Settings.defaults(), History.unobserved())
             : new Descent(settings, history);
     BestFit fit = BestFit.of(weights, meshes, descent, last);
+    if (frame.reference().isPresent()
+        && frame.baseline().medium().displacement().length > 0
+        && !fit.end().isCutShort()) {
+      weights = weights.allowingFor(Leftovers.sharedWall(fit, wall.get()));
+      fit = BestFit.of(weights, meshes, descent, fit.plain().point());
+    }
+    List<Finding> findings = new ArrayList<>();
+    fit = withStray(fit, descent, findings);
     if (meshes.equals(meshed) && !fit.end().isCutShort()) {
       Optional<SetUpSearch.Fitted> found = betterSetUp(frame, fit);
       if (found.isPresent()) {
         meshes = new MeshHierarchy(frame, found.get().hypothesis().unknowns(), true);
-        fit = BestFit.of(weights, meshes, descent, found.get().fit().point());
+        findings.clear();
+        fit =
+            withStray(
+                BestFit.of(weights, meshes, descent, found.get().fit().point()), descent, findings);
       }
     }
     last = fit.plain().point();
     double[] errors = fit.standardErrors(meshes.reference.doubt());
-    List<Finding> findings =
-        new ArrayList<>(
-            FitChecks.of(fit, errors, meshes.depth(), meshed.unknowns.blocks().size() > 1));
+    findings.addAll(FitChecks.of(fit, errors, meshes.depth(), meshed.unknowns.blocks().size() > 1));
     Outcome outcome = plainNorms ? new PlainNorms(fit, settings).solve(history) : outcome(fit);
     findings.addAll(outcome.findings());
     Posterior reached = fit.plain().at(outcome.point());
@@ -119,6 +128,27 @@ public final class RegionInverter implements Inverter {
         outcome.residual(),
         figures,
         new Lazy<>(() -> findings));
+  }
+
+  /** Returns a fit that allows for a small object, if only noise is then left; or the given one. */
+  private BestFit withStray(BestFit fit, Descent descent, List<Finding> into) {
+    if (fit.end().isCutShort()
+        || FitChecks.unexplained(fit).isEmpty()
+        || !SetUpSearch.affords(fit.weights().frame.mesh())) {
+      return fit;
+    }
+    Optional<Leftovers.Stray> stray = Leftovers.strayObject(fit);
+    if (stray.isEmpty()) {
+      return fit;
+    }
+    BestFit other =
+        BestFit.of(
+            fit.weights().allowingFor(stray.get().source()), meshes, descent, fit.plain().point());
+    if (FitChecks.unexplained(other).isPresent()) {
+      return fit;
+    }
+    into.add(stray.get().finding());
+    return other;
   }
 
   /** Looks for a set-up that explains what a fit leaves. With a reference, that is a movement. */

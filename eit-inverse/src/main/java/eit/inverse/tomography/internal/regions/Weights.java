@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 
 /**
  * The errors under which few unknowns are fitted. The residual that no step removes sets their
@@ -56,15 +57,30 @@ final class Weights {
   final double exponent;
   final DataMisfit misfit;
 
+  /** What the model leaves out, as sources that reach over the frame. */
+  private final List<Source> leftovers;
+
   /** Starts from what calibration knows. */
   Weights(Frame frame, double exponent) {
-    this(frame, exponent, frame.errors().noise());
+    this(frame, exponent, List.of(), frame.errors().noise());
   }
 
-  private Weights(Frame frame, double exponent, Covariance covariance) {
+  private Weights(Frame frame, double exponent, List<Source> leftovers, Covariance covariance) {
     this.frame = frame;
     this.exponent = exponent;
+    this.leftovers = leftovers;
     misfit = frame.misfit(covariance);
+  }
+
+  /** Returns what calibration knows and the leftovers so far, with one more. */
+  Weights allowingFor(Source source) {
+    List<Source> more = Stream.concat(leftovers.stream(), Stream.of(source)).toList();
+    return new Weights(frame, exponent, more, frame.errors().noise().plus(more));
+  }
+
+  /** Returns these errors without what a residual has taught. */
+  Weights unlearnt() {
+    return under(frame.errors().noise().plus(leftovers));
   }
 
   /** Returns plain least squares at a point. */
@@ -83,14 +99,14 @@ final class Weights {
    */
   Posterior inNorm(Posterior at) {
     Posterior weighted = plain(at);
-    double[] errors = errors(weighted);
+    double[] errors = ownErrors(weighted);
     // Above s = 2 the norm's curvature is s − 1 times the weights'.
     double damping = Math.min(1, 1 / (exponent - 1));
     for (int round = 0; exponent != 2 && round < ROUNDS; round++) {
       DataMisfit next =
           misfit.under(frame.layout().reweighted(misfit.covariance(), errors, exponent, FLOOR));
       weighted = standardized(at.under(next), next);
-      double[] change = Vectors.minus(errors(weighted), errors);
+      double[] change = Vectors.minus(ownErrors(weighted), errors);
       if (Dense.norm(next.covariance().whiten(change)) <= 0.01 * deviation(weighted)) {
         break;
       }
@@ -106,12 +122,12 @@ final class Weights {
    * @param meshError the discretization error of the packed matrix
    */
   Weights learnt(Posterior fit, double[] meshError) {
-    Weights even = new Weights(frame, exponent).withoutGrossErrors(fit);
+    Weights even = unlearnt().withoutGrossErrors(fit);
     if (exponent != 2 || freedom(fit) < FREEDOM_FOR_SHAPE) {
       return even;
     }
     Posterior plain = even.plain(fit);
-    Covariance covariance = even.misfit.covariance().with(parts(plain, meshError));
+    Covariance covariance = even.misfit.covariance().with(parts(plain, meshError)).plus(leftovers);
     double[] errors = errors(plain);
     for (int round = 0; round < ROUNDS; round++) {
       double before = covariance.logDeterminant();
@@ -120,7 +136,7 @@ final class Weights {
         break;
       }
     }
-    Weights shaped = new Weights(frame, exponent, covariance.without(Cause.UNKNOWNS));
+    Weights shaped = under(covariance.without(Cause.UNKNOWNS));
     return even.deviance(plain) - shaped.deviance(shaped.plain(fit)) > SIGNIFICANT ? shaped : even;
   }
 
@@ -181,6 +197,15 @@ final class Weights {
         Vectors.minus(Tangent.of(at.prediction()).after(toMinimum(at)), misfit.empty()));
   }
 
+  /** Returns those errors without the sources that reach over the frame. */
+  double[] ownErrors(Posterior at) {
+    return misfit.covariance().localPart(errors(at));
+  }
+
+  private Weights under(Covariance covariance) {
+    return new Weights(frame, exponent, leftovers, covariance);
+  }
+
   private Weights withoutGrossErrors(Posterior fit) {
     Weights weights = this;
     for (int round = 0;
@@ -188,11 +213,11 @@ final class Weights {
         round++) {
       Optional<Covariance> fewer =
           VarianceComponents.withGrossErrors(
-              weights.misfit.covariance(), errors(weights.inNorm(fit)), frame.data());
+              weights.misfit.covariance(), weights.ownErrors(weights.inNorm(fit)), frame.data());
       if (fewer.isEmpty()) {
         break;
       }
-      weights = new Weights(frame, exponent, fewer.get());
+      weights = under(fewer.get());
     }
     return weights;
   }
@@ -257,7 +282,7 @@ final class Weights {
   }
 
   /** The way to the linearized minimum, which here only splits a residual into signal and noise. */
-  private static double[] toMinimum(Posterior at) {
+  static double[] toMinimum(Posterior at) {
     return Vectors.times(-1, at.factor().solve(at.gradient()));
   }
 

@@ -112,7 +112,7 @@ final class Doubts {
     return String.format(Locale.ROOT, format, values);
   }
 
-  private static String point(List<Double> coordinates) {
+  static String point(List<Double> coordinates) {
     return coordinates.stream()
         .map(x -> text("%.2g", x))
         .collect(Collectors.joining(", ", "(", ")"));

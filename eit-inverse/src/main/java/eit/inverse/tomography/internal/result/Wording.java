@@ -32,8 +32,10 @@ public final class Wording {
       return "Reciprocal values are equal to the last digit, as if copied, rounded or simulated, so the noise was judged by the fit; --noise sets it.";
     } else if (finding instanceof Finding.Ratios) {
       return "The data were taken as ratios to the reference, which cancels each value's gain.";
-    } else if (finding instanceof Finding.Movement) {
-      return "A part of the change is what a movement of the electrodes or the outline would cause; this was weighted out.";
+    } else if (finding instanceof Finding.Movement f) {
+      return f.sinceReference()
+          ? "A part of the change is what a movement of the electrodes or the outline would cause; this was weighted out."
+          : "A part of the data is what slightly misplaced electrodes would cause; this was weighted out.";
     } else if (finding instanceof Finding.FittedWall f) {
       return text(
           "The outline and the electrodes' places were fitted too; the electrodes are %.2g mm from the mesh's, as a root mean square.",
@@ -64,6 +66,12 @@ public final class Wording {
       return text(
           "Electrode %d reads far more noise than the others and was weighted down.",
           f.electrode() + 1);
+    } else if (finding instanceof Finding.Specks f) {
+      return f.count() == 1
+          ? "The image has a speck that the data do not need; it is not listed as an object."
+          : text(
+              "The image has %d specks that the data do not need; they are not listed as objects.",
+              f.count());
     } else if (finding instanceof Finding.ObjectAtBound f) {
       return f.given()
           ? "An object's conductivity is at a bound."
@@ -112,6 +120,10 @@ public final class Wording {
           f.broken(), f.steps());
     } else if (finding instanceof Finding.DeltaTooSmall) {
       return "The residual stayed above τδ, so the data's error exceeds δ, against (1.2). A larger noise level would mend it.";
+    } else if (finding instanceof Finding.StrayObject f) {
+      return text(
+          "The body holds a small %s object near %s that the regions lack. Their values and standard errors allow for it; --unknowns elements shows it.",
+          f.conductive() ? "conductive" : "resistive", Doubts.point(f.place()));
     } else if (finding instanceof Finding.Unrefined) {
       return "The mesh is too large to refine, so the standard errors leave out its discretization error.";
     } else if (finding instanceof Finding.NoiseAssumed f) {

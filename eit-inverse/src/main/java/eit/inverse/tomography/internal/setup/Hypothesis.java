@@ -2,13 +2,16 @@ package eit.inverse.tomography.internal.setup;
 
 import eit.fem.internal.model.Lazy;
 import eit.inverse.Box;
+import eit.inverse.internal.Vectors;
 import eit.inverse.tomography.internal.physics.Baseline;
 import eit.inverse.tomography.internal.solver.Posterior;
 import eit.inverse.tomography.internal.unknowns.Block;
 import eit.inverse.tomography.internal.unknowns.LogHeights;
+import eit.inverse.tomography.internal.unknowns.Prediction;
 import eit.inverse.tomography.internal.unknowns.SmoothField;
 import eit.inverse.tomography.internal.unknowns.Unknowns;
 import eit.inverse.tomography.internal.unknowns.WallShift;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -45,7 +48,7 @@ public record Hypothesis(
   }
 
   /** Returns the blocks of the set-up alone. */
-  public List<Block> setUp() {
+  private List<Block> setUp() {
     return Stream.<Block>concat(heights.stream(), wall.stream()).toList();
   }
 
@@ -57,6 +60,16 @@ public record Hypothesis(
                 core, field.map(inside -> inside.get().of(fieldSpread)).stream().toList(), setUp())
             .flatMap(List::stream)
             .toList());
+  }
+
+  /** Solves the body at a point of all unknowns, with the field and its entries left out. */
+  public Prediction withoutField(double[] point) {
+    Unknowns even = new Unknowns(baseline, Stream.concat(core.stream(), setUp().stream()).toList());
+    int start = core.stream().mapToInt(Block::size).sum();
+    return even.at(
+        Vectors.flatten(
+            Arrays.copyOf(point, start),
+            Arrays.copyOfRange(point, start + point.length - even.size(), point.length)));
   }
 
   /** Returns this hypothesis with another deviation of its field. */

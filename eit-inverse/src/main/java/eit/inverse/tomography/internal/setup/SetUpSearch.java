@@ -46,8 +46,8 @@ public final class SetUpSearch {
   /** A tall body's largest values are at least this many times too large for its smallest. */
   private static final double FALL_OFF = 1.03;
 
-  /** Where the depth and the inside are both unknown, a conductive core explains less than this. */
-  private static final double STEEP_FALL_OFF = 1.15;
+  /** Where the depth and the inside are both unknown, a usual object explains less than this. */
+  private static final double STEEP_FALL_OFF = 1.1;
 
   /** A field of less deviation is no more than the errors of a tall body's model. */
   private static final double EVEN = 0.25;
@@ -55,8 +55,10 @@ public final class SetUpSearch {
   /** A tall body that needs more than this share of the plane's field tells the same story. */
   private static final double OTHER_FIELD = 0.9;
 
-  /** The deviation of a {@link WallShift} at first. */
-  private static final double USUAL_SHIFT = 0.4;
+  /**
+   * One that needs less, and so half of its variance, has replaced a core and not just eased it.
+   */
+  private static final double REPLACED = Math.sqrt(0.5);
 
   private static final LevenbergMarquardt SOLVER = new LevenbergMarquardt(1.5, 0);
   private static final int STEPS = 15;
@@ -132,15 +134,16 @@ public final class SetUpSearch {
     if (tall.isPresent()) {
       Fitted taller = fit(tall.get(), at(tall.get(), new double[0]));
       best = likelier(given, taller);
+      double needed = taller.hypothesis.fieldSpread() / given.hypothesis.fieldSpread();
       ambiguous =
           meshed.field().isPresent()
               && negativeLogEvidence(taller.fit) < negativeLogEvidence(given.fit)
               && (best.equals(given)
-                  ? taller.hypothesis.fieldSpread() < OTHER_FIELD * given.hypothesis.fieldSpread()
-                  : taller.hypothesis.fieldSpread() > EVEN);
+                  ? needed < OTHER_FIELD
+                  : needed > REPLACED && taller.hypothesis.fieldSpread() > EVEN);
     }
     if (forced || (mayMove && promisesToMove(best.hypothesis, best.fit))) {
-      Hypothesis moving = best.hypothesis.with(wall.get().withSpread(USUAL_SHIFT));
+      Hypothesis moving = best.hypothesis.with(wall.get());
       Fitted moved = fit(moving, at(moving, best.fit.point()));
       if (WallMotion.moved(mesh, moved.state().medium().displacement()).isPresent()) {
         best = forced ? moved : likelier(best, moved);
@@ -157,7 +160,7 @@ public final class SetUpSearch {
     if (!promisesToMove(meshed, still)) {
       return OptionalDouble.empty();
     }
-    Posterior moving = at(meshed.with(wall.get().withSpread(USUAL_SHIFT)), new double[0]);
+    Posterior moving = at(meshed.with(wall.get()), new double[0]);
     double[] step = moving.move(0).step();
     return OptionalDouble.of(
         2
@@ -166,8 +169,7 @@ public final class SetUpSearch {
   }
 
   private boolean promisesToMove(Hypothesis hypothesis, Posterior at) {
-    Posterior moving =
-        at(hypothesis.with(wall.get().withSpread(USUAL_SHIFT)), at.point()).withTrust(at.trust());
+    Posterior moving = at(hypothesis.with(wall.get()), at.point()).withTrust(at.trust());
     double gain =
         linearized(at)
             - Math.min(
@@ -211,6 +213,7 @@ public final class SetUpSearch {
   /** Returns the tall body to start from, if the data fall off as in 3D. */
   private Optional<Hypothesis> taller(Hypothesis meshed) {
     Baseline plane = meshed.baseline();
+
     boolean ambiguous = meshed.field().isPresent() && settings.depth().isEmpty();
     if (!mayBeTall(plane) || !(fallOff(plane) > (ambiguous ? STEEP_FALL_OFF : FALL_OFF))) {
       return Optional.empty();

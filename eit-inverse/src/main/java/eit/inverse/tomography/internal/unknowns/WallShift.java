@@ -20,10 +20,13 @@ import java.util.stream.Stream;
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record WallShift(double[][] velocities, double spread) implements Block {
+  /** The deviation before the data are heard. */
+  private static final double USUAL = 0.4;
+
   /** The deviation of the first harmonics against an electrode's slide. */
   private static final double BULGE = 0.5;
 
-  /** Returns the block for a mesh, with a prior of one unit. */
+  /** Returns the block for a mesh, with the usual prior. */
   public static WallShift of(Mesh mesh) {
     WallMotion motion = new WallMotion(mesh);
     double unit = motion.spacing() / 10;
@@ -32,12 +35,18 @@ public record WallShift(double[][] velocities, double spread) implements Block {
                 Arrays.stream(motion.slides()).map(v -> Vectors.times(unit, v)),
                 Arrays.stream(motion.bulges()).map(v -> Vectors.times(BULGE * unit, v)))
             .toArray(double[][]::new),
-        1);
+        USUAL);
   }
 
   /** Returns this block with another prior. */
   public WallShift withSpread(double value) {
     return new WallShift(velocities, value);
+  }
+
+  /** Returns the deviation under which a displacement of the nodes is of the expected size. */
+  public double spreadOf(double[] displacement) {
+    return Dense.norm(displacement)
+        / Dense.norm(Arrays.stream(velocities).mapToDouble(Dense::norm).toArray());
   }
 
   @Override
