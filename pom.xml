@@ -13,6 +13,7 @@
     <module>eit-inverse</module>
     <module>eit-io</module>
     <module>eit-study</module>
+    <module>eit-lungs</module>
     <module>eit-cli</module>
     <module>eit-spark</module>
     <module>eit-bench</module>
@@ -46,6 +47,11 @@
       <dependency>
         <groupId>eit</groupId>
         <artifactId>eit-study</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>eit</groupId>
+        <artifactId>eit-lungs</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -28,6 +28,10 @@
       <artifactId>eit-study</artifactId>
     </dependency>
     <dependency>
+      <groupId>eit</groupId>
+      <artifactId>eit-lungs</artifactId>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
@@ -117,7 +121,7 @@
                   <goal>javadoc-no-fork</goal>
                 </goals>
                 <configuration>
-                  <sourcepath>../eit-fem/src/main/java;../eit-inverse/src/main/java;../eit-io/src/main/java;../eit-study/src/main/java</sourcepath>
+                  <sourcepath>../eit-fem/src/main/java;../eit-inverse/src/main/java;../eit-io/src/main/java;../eit-study/src/main/java;../eit-lungs/src/main/java</sourcepath>
                   <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
                   <doctitle>eit ${project.version}</doctitle>
                   <windowtitle>eit ${project.version}</windowtitle>

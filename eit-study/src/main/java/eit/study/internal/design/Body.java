@@ -3,6 +3,7 @@ package eit.study.internal.design;
 import eit.fem.ElectrodeLayout;
 import eit.fem.Mesh;
 import eit.fem.Mesher;
+import eit.fem.internal.meshing.DrawnChest;
 import eit.fem.internal.meshing.Ellipse;
 import eit.fem.internal.meshing.Mounting;
 import java.util.List;
@@ -89,7 +90,7 @@ public final class Body {
     double x = entry.positive("width", chest ? 0.32 : 2) / 2;
     double y = entry.positive("height", chest ? 1.4 * x : 2 * x) / 2;
     Envelope box = new Envelope(-x, x, -y, y);
-    return chest ? Chest.OUTLINE.in(box) : (Polygon) new GeometryFactory().toGeometry(box);
+    return chest ? DrawnChest.OUTLINE.in(box) : (Polygon) new GeometryFactory().toGeometry(box);
   }
 
   private static ElectrodeLayout layout(Entry entry, double perimeter) {

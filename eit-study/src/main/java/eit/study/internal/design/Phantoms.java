@@ -1,5 +1,6 @@
 package eit.study.internal.design;
 
+import eit.fem.internal.meshing.DrawnChest;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -136,10 +137,10 @@ final class Phantoms {
       Envelope box = body.outline().getEnvelopeInternal();
       double air = lungs > 0 ? lungs : 0.4 * body.conductivity();
       return List.of(
-          new PhantomPart("right lung", Chest.RIGHT_LUNG.in(box), air),
-          new PhantomPart("left lung", Chest.LEFT_LUNG.in(box), air),
+          new PhantomPart("right lung", DrawnChest.RIGHT_LUNG.in(box), air),
+          new PhantomPart("left lung", DrawnChest.LEFT_LUNG.in(box), air),
           new PhantomPart(
-              "heart", Chest.HEART.in(box), heart > 0 ? heart : 2 * body.conductivity()));
+              "heart", DrawnChest.HEART.in(box), heart > 0 ? heart : 2 * body.conductivity()));
     };
   }
 

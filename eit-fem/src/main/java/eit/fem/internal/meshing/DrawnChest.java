@@ -1,4 +1,4 @@
-package eit.study.internal.design;
+package eit.fem.internal.meshing;
 
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
@@ -10,7 +10,7 @@ import org.locationtech.jts.geom.Polygon;
  * A drawn chest, seen from the feet with the breastbone at the top. Each shape is a polygon in the
  * square from −1 to 1, whose corners are cut off again and again (Chaikin's curve).
  */
-enum Chest {
+public enum DrawnChest {
   OUTLINE(
       3,
       "0 .94, -.45 1.03, -.85 .75, -1.04 .1, -.95 -.55, -.55 -1.03, -.15 -1, 0 -.9, .15 -1, .55 -1.03, .95 -.55, 1.04 .1, .85 .75, .45 1.03"),
@@ -22,13 +22,13 @@ enum Chest {
   private final int cuts;
   private final String corners;
 
-  Chest(int cuts, String corners) {
+  DrawnChest(int cuts, String corners) {
     this.cuts = cuts;
     this.corners = corners;
   }
 
   /** Returns the shape, stretched from the square to a box. */
-  Polygon in(Envelope box) {
+  public Polygon in(Envelope box) {
     String[] pairs = corners.split(", ", -1);
     Coordinate[] ring = new Coordinate[pairs.length + 1];
     for (int i = 0; i < ring.length; i++) {

@@ -1,0 +1,26 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>eit</groupId>
+    <artifactId>eit-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>eit-lungs</artifactId>
+  <description>Ventilation images and measures from recordings of a chest.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>eit</groupId>
+      <artifactId>eit-io</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>eit</groupId>
+      <artifactId>eit-fem</artifactId>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>
