@@ -53,13 +53,15 @@ final class Main {
   /** Returns the subcommands by name, in the order of the help. */
   private static Map<String, Class<?>> subcommands() {
     Map<String, Class<?>> all = new LinkedHashMap<>();
-    // The main job.
+    // The main jobs.
     all.put("reconstruct", ReconstructCommand.class);
+    all.put("lungs", LungsCommand.class);
 
     // Files.
     all.put("info", InfoCommand.class);
     all.put("convert", ConvertCommand.class);
     all.put("simulate", SimulateCommand.class);
+    all.put("simulate-breathing", BreathingCommand.class);
 
     // Meshes and studies.
     all.put("mesh", MeshCommand.class);

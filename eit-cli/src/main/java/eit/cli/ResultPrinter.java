@@ -151,8 +151,12 @@ final class ResultPrinter {
     }
   }
 
-  /** Prints a line, in which names from files cannot act as the terminal's control codes. */
   private void print(String line) {
+    print(out, line);
+  }
+
+  /** Prints a line, in which names from files cannot act as the terminal's control codes. */
+  static void print(PrintWriter out, String line) {
     char[] text = line.toCharArray();
     for (int i = 0; i < text.length; i++) {
       text[i] = Character.isISOControl(text[i]) ? ' ' : text[i];

@@ -111,7 +111,12 @@ public final class Page {
   }
 
   static String resource(String name) {
-    try (InputStream in = Page.class.getResourceAsStream(name)) {
+    return resource(Page.class, name);
+  }
+
+  /** Returns a text that lies beside a class. */
+  public static String resource(Class<?> owner, String name) {
+    try (InputStream in = owner.getResourceAsStream(name)) {
       return new String(Objects.requireNonNull(in).readAllBytes(), StandardCharsets.UTF_8);
     } catch (IOException e) {
       throw new UncheckedIOException(e);

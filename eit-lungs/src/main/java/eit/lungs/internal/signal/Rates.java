@@ -1,0 +1,83 @@
+package eit.lungs.internal.signal;
+
+import eit.fem.internal.dense.Dense;
+import eit.inverse.internal.Vectors;
+import eit.inverse.tomography.internal.misfit.Robust;
+import java.util.Arrays;
+
+/** The rates of breathing and of the heart, in Hz, as peaks of {@link Welch} spectra. */
+public final class Rates {
+  private static final double SLOWEST_BREATHING = 2 / 60.0;
+  private static final double SLOWEST_HEART = 40 / 60.0;
+  private static final double FASTEST_HEART = 220 / 60.0;
+
+  /** A heartbeat stands this many times above the median power around it. */
+  private static final double PROMINENCE = 3;
+
+  private Rates() {}
+
+  /** Returns the global curve's rate, or NaN if its spectrum has no peak. */
+  public static double breathing(double[] curve, double rate) {
+    Welch welch = new Welch(curve.length, 60, rate);
+    double[] power = welch.power(curve);
+    double slowest = Math.max(SLOWEST_BREATHING, welch.resolution());
+    // Power for each octave, so that a slow drift does not win.
+    return welch.refined(
+        power, Welch.peak(power, k -> welch.frequency(k) < slowest ? 0 : k * power[k]));
+  }
+
+  /** Returns whether so many frames at a rate could show a heartbeat. */
+  public static boolean canShowHeart(int frames, double rate) {
+    return rate >= 4 && frames >= 8 * rate;
+  }
+
+  /**
+   * Returns the heart's rate, or NaN if none stands out. A breath's harmonics have the breath's
+   * image and the heartbeat has another, so it is sought in what the global curve does not explain.
+   *
+   * @param amplitudes of orthonormal images, each over time
+   */
+  static double heart(double[][] amplitudes, double[] curve, double breathing, double rate) {
+    Welch welch = new Welch(curve.length, 16, rate);
+    double[] slope = differences(curve);
+    double[] ofCurve = welch.power(curve);
+    double[] rest = new double[ofCurve.length];
+    double explained = 0;
+    for (double[] amplitude : amplitudes) {
+      double share = Dense.dot(differences(amplitude), slope) / Dense.dot(slope, slope);
+      explained += share * share;
+      Dense.addScaled(rest, 1, welch.power(Vectors.plus(amplitude, -share, curve)));
+    }
+    double[] breath = Vectors.times(explained, ofCurve);
+    int peak =
+        Welch.peak(
+            rest,
+            k -> {
+              double f = welch.frequency(k);
+              boolean possible =
+                  f >= SLOWEST_HEART
+                      && f <= Math.min(FASTEST_HEART, 0.45 * rate)
+                      && !isNear(f, breathing);
+              return possible ? f * rest[k] * Math.pow(rest[k] / (rest[k] + breath[k]), 2) : 0;
+            });
+    boolean prominent =
+        peak >= 0
+            && rest[peak]
+                > PROMINENCE
+                    * Robust.median(
+                        Arrays.copyOfRange(
+                            rest, 2 * peak / 3, Math.min(rest.length, 3 * peak / 2)));
+    return prominent ? welch.refined(rest, peak) : Double.NaN;
+  }
+
+  /** Returns whether a frequency is too near the breathing's to be told from it. */
+  static boolean isNear(double frequency, double breathing) {
+    return Math.abs(frequency - breathing) < 0.3 * breathing;
+  }
+
+  private static double[] differences(double[] signal) {
+    double[] differences = new double[signal.length - 1];
+    Arrays.setAll(differences, i -> signal[i + 1] - signal[i]);
+    return differences;
+  }
+}
