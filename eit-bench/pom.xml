@@ -28,6 +28,10 @@
       <artifactId>eit-study</artifactId>
     </dependency>
     <dependency>
+      <groupId>eit</groupId>
+      <artifactId>eit-lungs</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
       <version>${jmh.version}</version>

@@ -126,10 +126,7 @@ final class BreathingCommand implements Runnable {
 
     Thorax thorax = new Thorax(seed, injured, MESH_SIZE);
     Breathing breathing = new Breathing(thorax, seed);
-    StringBuilder parameters = new StringBuilder();
-    WholeFile.write(
-        file, out -> parameters.append(breathing.write(out, seconds, rate, peeps, faults)));
-    WholeFile.writeText(prl, out -> out.append(parameters));
+    breathing.write(file, seconds, rate, peeps, faults);
     WholeFile.write(
         truth,
         out -> {

@@ -18,6 +18,7 @@ import eit.fem.InvalidInputException;
 import eit.fem.Mesh;
 import eit.inverse.Operator;
 import eit.io.EitReader;
+import eit.lungs.Lungs;
 import eit.study.Study;
 import java.util.ArrayList;
 import java.util.List;
@@ -38,7 +39,13 @@ class ArchitectureTest {
     classes =
         new ClassFileImporter()
             .importUrls(
-                Stream.of(Mesh.class, Operator.class, EitReader.class, Study.class, Main.class)
+                Stream.of(
+                        Mesh.class,
+                        Operator.class,
+                        EitReader.class,
+                        Study.class,
+                        Lungs.class,
+                        Main.class)
                     .map(type -> type.getProtectionDomain().getCodeSource().getLocation())
                     .toList());
   }
@@ -46,7 +53,8 @@ class ArchitectureTest {
   @Test
   void dataFlowOneWay() {
     List<String> layers =
-        List.of("eit.fem..", "eit.inverse..", "eit.io..", "eit.study..", "eit.cli..");
+        List.of(
+            "eit.fem..", "eit.inverse..", "eit.io..", "eit.study..", "eit.lungs..", "eit.cli..");
     for (int i = 1; i < layers.size(); i++) {
       noClasses()
           .that()

@@ -1,15 +1,9 @@
 package eit.io;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import java.io.File;
-import java.nio.file.Files;
+import eit.fem.Browser;
 import java.nio.file.Path;
-import java.util.Optional;
-import java.util.concurrent.TimeUnit;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -41,35 +35,9 @@ class ReportInBrowserTest {
 
   @Test
   void showsTheValueUnderThePointer(@TempDir Path folder) throws Exception {
-    Optional<Path> chromium =
-        Stream.of(System.getenv("PATH").split(File.pathSeparator, -1))
-            .map(place -> Path.of(place, "chromium"))
-            .filter(Files::isExecutable)
-            .findFirst();
-    assumeTrue(chromium.isPresent(), "chromium is not installed");
+
     ResultWriter.defaults().write(GivenResult.halves(4), folder);
-    Path page = folder.resolve("report.html");
-    Files.writeString(page, Files.readString(page).replace("</body>", POINTING + "</body>"));
-    Path dump = folder.resolve("dump.html");
-    Process browser =
-        new ProcessBuilder(
-                chromium.get().toString(),
-                "--headless",
-                "--no-sandbox",
-                "--disable-gpu",
-                "--disable-background-networking",
-                "--host-resolver-rules=MAP * ~NOTFOUND",
-                "--user-data-dir=" + folder.resolve("profile"),
-                "--dump-dom",
-                page.toUri().toString())
-            .redirectOutput(dump.toFile())
-            .redirectError(ProcessBuilder.Redirect.DISCARD)
-            .start();
-    try {
-      assertTrue(browser.waitFor(2, TimeUnit.MINUTES));
-    } finally {
-      browser.destroyForcibly();
-    }
+
     assertEquals(
         """
         bath: 1.000 S/m
@@ -79,6 +47,6 @@ class ReportInBrowserTest {
         hidden
         4 plots
         0 requests""",
-        Files.readString(dump).replaceAll("(?s).*<body>|</body>.*", "").strip());
+        Browser.body(folder.resolve("report.html"), POINTING, folder));
   }
 }

@@ -10,12 +10,12 @@ import java.util.Arrays;
 import java.util.Map;
 
 /** The other programs that the marks run, and the folders that they use. */
-final class Programs {
-  static final Path ROOT = Path.of(System.getProperty("eit.root", "."));
-  static final Path BASELINES = ROOT.resolve("eit-bench/baselines");
+public final class Programs {
+  public static final Path ROOT = Path.of(System.getProperty("eit.root", "."));
+  public static final Path BASELINES = ROOT.resolve("eit-bench/baselines");
 
   /** The Python that has Debian's packages, unless PYTHON names another. */
-  static final String PYTHON = System.getenv().getOrDefault("PYTHON", "/usr/bin/python3");
+  public static final String PYTHON = System.getenv().getOrDefault("PYTHON", "/usr/bin/python3");
 
   static final Map<String, String> ONE_THREAD =
       Map.of("OPENBLAS_NUM_THREADS", "1", "OMP_THREAD_LIMIT", "1");
@@ -37,7 +37,7 @@ final class Programs {
   }
 
   /** Runs a command with more environment variables, and returns what it printed. */
-  static String run(Map<String, String> environment, Object... command) throws IOException {
+  public static String run(Map<String, String> environment, Object... command) throws IOException {
     ProcessBuilder builder =
         new ProcessBuilder(Arrays.stream(command).map(Object::toString).toList());
     builder.redirectError(ProcessBuilder.Redirect.INHERIT).environment().putAll(environment);

@@ -5,9 +5,9 @@ import eit.io.internal.picture.Surface.Anchor;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
-import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.Polygon;
 
 /**
@@ -45,11 +45,10 @@ public record PixelPicture(Polygon outline, List<Coordinate> electrodes) {
     Raster sheet = new Raster(WIDTH, TOP + height + 150);
     int side = (int) Math.round(Math.sqrt(square.length));
     for (int y = 0; y < height; y++) {
-      Geometry across = rowInside(box.getMaxY() - (y + 0.5) / zoom);
-      for (int part = 0; part < across.getNumGeometries() && !across.isEmpty(); part++) {
-        Envelope run = across.getGeometryN(part).getEnvelopeInternal();
-        int end = (int) Math.min(width, zoom * (run.getMaxX() - box.getMinX()) + 0.5);
-        for (int x = (int) (zoom * (run.getMinX() - box.getMinX()) + 0.5); x < end; ) {
+      double[] crossings = crossings(box.getMaxY() - (y + 0.5) / zoom);
+      for (int run = 0; run < crossings.length; run += 2) {
+        int end = (int) Math.min(width, zoom * (crossings[run + 1] - box.getMinX()) + 0.5);
+        for (int x = (int) (zoom * (crossings[run] - box.getMinX()) + 0.5); x < end; ) {
           int column = x * side / width;
           int next = Math.min(end, ((column + 1) * width + side - 1) / side);
           int colour = colour(square[y * side / height * side + column] / limit);
@@ -92,10 +91,17 @@ public record PixelPicture(Polygon outline, List<Coordinate> electrodes) {
     return sheet.png();
   }
 
-  private Geometry rowInside(double y) {
-    Envelope box = outline.getEnvelopeInternal();
-    Coordinate[] ends = {new Coordinate(box.getMinX(), y), new Coordinate(box.getMaxX(), y)};
-    return outline.intersection(outline.getFactory().createLineString(ends));
+  /** Returns the x at which a horizontal line enters and leaves the outline, in order. */
+  private double[] crossings(double y) {
+    Coordinate[] ring = outline.getExteriorRing().getCoordinates();
+    return IntStream.range(1, ring.length)
+        .filter(i -> (ring[i - 1].y > y) != (ring[i].y > y))
+        .mapToDouble(
+            i ->
+                ring[i].x
+                    + (y - ring[i].y) * (ring[i - 1].x - ring[i].x) / (ring[i - 1].y - ring[i].y))
+        .sorted()
+        .toArray();
   }
 
   private static void colourBar(Raster sheet, int top, double limit, String legend) {

@@ -14,6 +14,7 @@ import eit.lungs.internal.imaging.Chest;
 import eit.lungs.internal.imaging.Imager;
 import eit.lungs.internal.imaging.Ratios;
 import eit.lungs.internal.measures.PeepTrial;
+import eit.lungs.internal.screening.FaultSearch;
 import eit.lungs.internal.screening.Probes;
 import eit.lungs.internal.screening.Screening;
 import eit.lungs.internal.signal.Breath;
@@ -52,8 +53,7 @@ public final class Analysis {
     try {
       List<Clip> clips = new ArrayList<>();
       for (Path file : files) {
-        Recording recording =
-            Recording.open(file, choices.reader, choices.hasOwnElectrodes() ? choices.mesh : null);
+        Recording recording = Clip.open(file, choices);
         open.add(recording);
         clips.add(naming(file, () -> Clip.of(file, recording, choices)));
         if (!clips.get(clips.size() - 1).hasRowsOf(clips.get(0))) {
@@ -94,10 +94,13 @@ public final class Analysis {
     double[] common = {};
     for (Clip clip : clips) {
       Probes probes = traces.isEmpty() ? early[0] : clip.probes();
-      Screening screening = naming(clip.file(), () -> new Screening(protocol, probes, imager));
+      Screening screening =
+          naming(
+              clip.file(), () -> new Screening(new FaultSearch(protocol, probes, imager), imager));
       Trace trace = new Trace(clip, screening, imager);
       double[] reference = Vectors.times(1 / clip.current(), screening.reference());
       checks.reference(trace.name(), reference, imager.voltages());
+      checks.noise(trace.name(), screening.roughness());
       if (traces.isEmpty()) {
         common = reference;
       } else {

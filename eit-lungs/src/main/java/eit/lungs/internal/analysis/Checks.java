@@ -23,11 +23,14 @@ final class Checks {
   /** Sound recordings have up to a tenth of their tidal image of the wrong sign. */
   private static final double WRONG_SIGN = 25;
 
-  /** Rates a minute that neither breathing nor an oscillator has. */
+  /** Rates a minute that neither breathing nor the usual oscillator has. */
   private static final double SLOWEST = 3;
 
   private static final double FASTEST_UNAIDED = 130;
-  private static final double SLOWEST_OSCILLATOR = 180;
+  private static final double SLOWEST_OSCILLATOR = 240;
+
+  /** White noise has a roughness of 1, and the noisiest real chest that we know half of that. */
+  private static final double ROUGHNESS = 0.7;
 
   private static final double UNTRUSTED_SHARE = 1 / 3.0;
 
@@ -77,11 +80,11 @@ final class Checks {
           Numbers.upTo(100 * untrusted, 2)
               + "% of the recording cannot be trusted. Check the belt and the cables, or choose a quiet part with --from and --to.");
     }
-    if (frames(trace, stretch -> 8 * stretch.electrodes().size() > electrodes) > frames / 2.0) {
+    if (frames(trace, stretch -> 8 * stretch.electrodes().size() >= electrodes) > frames / 2.0) {
       doubt(
           name,
           "electrodes",
-          "More than an eighth of the electrodes fail for most of the recording, so the image near them is guessed. Wet or replace them.");
+          "An eighth of the electrodes or more fail for most of the recording, so the shares may be 5 points off. Wet or replace them.");
     }
     List<Integer> failed =
         trace.stretches().stream()
@@ -101,14 +104,16 @@ final class Checks {
               + " s; those readings were predicted from the others.");
     }
     if (untrusted > 0) {
+      finding(name, Numbers.upTo(untrusted * frames / trace.rate(), 3) + " s cannot be trusted.");
+    }
+    if (step.breaths() < trace.breaths().size()) {
       finding(
           name,
-          Numbers.upTo(untrusted * frames / trace.rate(), 3)
-              + " s cannot be trusted; left out "
+          "Left out "
               + (trace.breaths().size() - step.breaths())
               + " of "
               + Summary.count(trace.breaths().size(), "breath")
-              + ".");
+              + ", for a fault or a jump of the level.");
     }
   }
 
@@ -118,6 +123,7 @@ final class Checks {
         IntStream.range(0, model.length)
             .filter(row -> Math.abs(reference[row] * model[row]) > 0)
             .toArray();
+
     if (known.length > 2
         && new PearsonsCorrelation().correlation(logs(reference, known), logs(model, known))
             < LIKENESS) {
@@ -125,6 +131,17 @@ final class Checks {
           name,
           "protocol",
           "The voltages are not like those of a belt under this protocol. Check the protocol and the order of the electrodes; the recording must hold voltages, not their changes.");
+    }
+  }
+
+  /** Checks that a recording's changes are more than noise. */
+  void noise(String name, double roughness) {
+
+    if (roughness > ROUGHNESS) {
+      doubt(
+          name,
+          "noise",
+          "The readings change more like noise than like a chest. Check the contacts and the protocol, and that the belt was on a breathing subject.");
     }
   }
 

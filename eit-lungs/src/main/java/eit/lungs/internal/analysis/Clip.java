@@ -2,6 +2,9 @@ package eit.lungs.internal.analysis;
 
 import eit.fem.InvalidInputException;
 import eit.fem.Protocol;
+import eit.io.MeshFile;
+import eit.io.internal.Options;
+import eit.io.internal.Source;
 import eit.io.internal.device.Recording;
 import eit.io.internal.output.Numbers;
 import eit.lungs.internal.screening.Probes;
@@ -17,6 +20,12 @@ import java.util.stream.IntStream;
 record Clip(
     Path file, Recording recording, int first, int frames, double rate, boolean rateAssumed) {
   private static final int LEAST_FRAMES = 5;
+
+  static Recording open(Path file, Choices choices) {
+    MeshFile mesh = choices.hasOwnElectrodes() ? choices.mesh : null;
+    return SteadyReadings.of(
+        Recording.open(file, choices.reader, mesh), new Source(file, Options.of(choices.reader)));
+  }
 
   static Clip of(Path file, Recording recording, Choices choices) {
     double rate = recording.frameRate().orElseGet(() -> usualRate(recording));

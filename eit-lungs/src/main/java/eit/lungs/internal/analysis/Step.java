@@ -58,10 +58,7 @@ public final class Step {
         Dense.norm(timed) > 0.5 * count * Dense.norm(tidal)
             ? Delay.map(Arrays.stream(inflation).map(modes::image).toArray(double[][]::new), timed)
             : Vectors.filled(tidal.length, Double.NaN);
-    breathingRate =
-        count == 0
-            ? Double.NaN
-            : perMinute(span -> span.trace().breathingRate(span.from(), span.to()));
+    breathingRate = perMinute(Span::breathingRate);
     heartRate = perMinute(span -> span.trace().heartRate(span.from(), span.to()));
   }
 

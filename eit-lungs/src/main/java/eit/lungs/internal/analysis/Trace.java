@@ -2,9 +2,11 @@ package eit.lungs.internal.analysis;
 
 import eit.fem.internal.dense.Dense;
 import eit.inverse.internal.Vectors;
+import eit.inverse.tomography.internal.misfit.Robust;
 import eit.io.internal.device.Recording;
 import eit.lungs.internal.imaging.Imager;
 import eit.lungs.internal.imaging.Modes;
+import eit.lungs.internal.screening.Probes;
 import eit.lungs.internal.screening.Screening;
 import eit.lungs.internal.screening.Stretch;
 import eit.lungs.internal.signal.Breath;
@@ -20,6 +22,11 @@ import java.util.stream.IntStream;
 public final class Trace {
   /** A breath changes the mean pixel by at least this much; quiet ones by 30 times more. */
   private static final double LEAST_BREATH = 7e-4;
+
+  /** A swing is looked into from this many times the median; images are alike from this cosine. */
+  private static final double LARGE = 2.5;
+
+  private static final double ALIKE = 0.85;
 
   /** The heartbeat's image is taken from about this many frames. */
   private static final int SAMPLES = 500;
@@ -37,6 +44,10 @@ public final class Trace {
   private final List<Stretch> stretches;
   private final BitSet untrusted = new BitSet();
   private final List<Breath> breaths;
+
+  /** The peaks of swings that are no breaths. */
+  private final BitSet odd = new BitSet();
+
   private final List<Recording.Event> events;
 
   Trace(Clip clip, Screening screening, Imager imager) {
@@ -62,6 +73,7 @@ public final class Trace {
     breathing = Vectors.minus(bridged, heartbeat);
     double period = Double.isNaN(rate) ? time.length : clip.rate() / rate;
     breaths = BreathDetection.find(breathing, period, LEAST_BREATH * pixels);
+    markOddBreaths();
     events =
         clip.recording().events().stream()
             .map(event -> new Recording.Event(event.frame() - clip.first(), event.text()))
@@ -134,10 +146,10 @@ public final class Trace {
     return breaths;
   }
 
-  /** Returns whether no untrusted stretch touches a breath. */
+  /** Returns whether a breath counts: no untrusted stretch touches it, and it is no movement. */
   public boolean isTrusted(Breath breath) {
     int next = untrusted.nextSetBit(Math.max(0, breath.start() - 1));
-    return next < 0 || next > breath.end() + 1;
+    return (next < 0 || next > breath.end() + 1) && !odd.get(breath.peak());
   }
 
   public List<Stretch> stretches() {
@@ -146,11 +158,6 @@ public final class Trace {
 
   public List<Recording.Event> events() {
     return events;
-  }
-
-  /** Returns the rate of breathing between two frames, in Hz. */
-  double breathingRate(int from, int to) {
-    return Rates.breathing(Arrays.copyOfRange(breathing, from, to), clip.rate());
   }
 
   /** Returns the heart's rate between two frames in Hz, or NaN. */
@@ -174,14 +181,33 @@ public final class Trace {
     }
   }
 
+  /**
+   * Marks the swings that are far larger than the others, and have another image or do not come
+   * back. A sigh passes; turning over, or a step of the PEEP, does not.
+   */
+  private void markOddBreaths() {
+    List<double[]> rises = breaths.stream().map(this::rise).toList();
+    double[] sizes = rises.stream().mapToDouble(Dense::norm).toArray();
+    double usualSize = Robust.median(sizes);
+    double[] usual = new double[series.length];
+    for (int i = 0; i < sizes.length; i++) {
+      Dense.addScaled(usual, 1 / sizes[i], rises.get(i));
+    }
+    for (int i = 0; i < sizes.length; i++) {
+      Breath breath = breaths.get(i);
+      boolean alike = Dense.dot(usual, rises.get(i)) > ALIKE * Dense.norm(usual) * sizes[i];
+      boolean returns =
+          2 * breathing[breath.end()] < breathing[breath.start()] + breathing[breath.peak()];
+      odd.set(breath.peak(), sizes[i] > LARGE * usualSize && !(alike && returns));
+    }
+  }
+
   private double[] rootMeanSquare(float[][] beats, int pixels) {
     double[] squares = new double[pixels];
-    int count = Math.min(SAMPLES, time.length);
-    for (int i = 0; i < count; i++) {
-      // Steps of the golden ratio fall in with no heart rate.
-      int frame = count == time.length ? i : (int) (i * 0.6180339887 % 1 * time.length);
+    for (int i = 0; i < SAMPLES; i++) {
+      int frame = Probes.scattered(i, time.length);
       double[] image = modes.image(Arrays.stream(beats).mapToDouble(beat -> beat[frame]).toArray());
-      Dense.addScaled(squares, 1.0 / count, Vectors.product(image, image));
+      Dense.addScaled(squares, 1.0 / SAMPLES, Vectors.product(image, image));
     }
     return Arrays.stream(squares).map(Math::sqrt).toArray();
   }

@@ -43,9 +43,16 @@ public final class Chest {
    * Conductivities over the muscle's. They are milder than an adult's, since the drawn organs are
    * not where a subject's are.
    */
-  private static final double LUNG = 0.65;
+  private static final double LUNG = 0.5;
 
-  private static final double HEART = 1.5;
+  private static final double HEART = 1.3;
+  private static final double FAT = 0.4;
+  private static final double BONE = 0.2;
+
+  /** The thickness of the fat and the radius of the spine, in radii. */
+  private static final double SKIN = 0.08;
+
+  private static final double SPINE = 0.13;
 
   private final Mesh mesh;
   private final Polygon outline;
@@ -156,19 +163,26 @@ public final class Chest {
     if (Arrays.stream(named).anyMatch(value -> value != 1)) {
       return mesh.perElement(named);
     }
-    double[] conductivity = Vectors.filled(mesh.elementCount(), 1);
-    for (DrawnChest organ :
-        List.of(DrawnChest.HEART, DrawnChest.RIGHT_LUNG, DrawnChest.LEFT_LUNG)) {
-      IndexedPointInAreaLocator locator =
-          new IndexedPointInAreaLocator(organ.in(outline.getEnvelopeInternal()));
-      for (int e = 0; e < conductivity.length; e++) {
-        Coordinate centroid = new Coordinate(mesh.centroid(e, 0), mesh.centroid(e, 1));
-        if (locator.locate(centroid) == Location.INTERIOR) {
-          conductivity[e] = organ == DrawnChest.HEART ? HEART : LUNG;
-        }
+    Envelope box = outline.getEnvelopeInternal();
+    double radius = Math.sqrt(outline.getArea() / Math.PI);
+    Coordinate spine = new Coordinate(box.centre().x, box.getMinY() + 0.19 * box.getHeight());
+    double[] conductivity = Vectors.filled(mesh.elementCount(), FAT);
+    paint(mesh, outline.buffer(-SKIN * radius), 1, conductivity);
+    paint(mesh, DrawnChest.HEART.in(box), HEART, conductivity);
+    paint(mesh, DrawnChest.RIGHT_LUNG.in(box), LUNG, conductivity);
+    paint(mesh, DrawnChest.LEFT_LUNG.in(box), LUNG, conductivity);
+    paint(mesh, outline.getFactory().createPoint(spine).buffer(SPINE * radius), BONE, conductivity);
+    return conductivity;
+  }
+
+  private static void paint(Mesh mesh, Geometry shape, double value, double[] conductivity) {
+    IndexedPointInAreaLocator locator = new IndexedPointInAreaLocator(shape);
+    for (int e = 0; e < conductivity.length; e++) {
+      if (locator.locate(new Coordinate(mesh.centroid(e, 0), mesh.centroid(e, 1)))
+          == Location.INTERIOR) {
+        conductivity[e] = value;
       }
     }
-    return conductivity;
   }
 
   /** Cuts a 3D mesh's skin with the belt's plane, and returns the largest piece. */

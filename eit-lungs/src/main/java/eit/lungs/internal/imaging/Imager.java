@@ -11,7 +11,11 @@ public final class Imager {
   /** Figures of merit are taken at these shares of the way from the centre to the right side. */
   private static final double[] OFFSETS = {0, 0.2, 0.4, 0.6, 0.75};
 
+  /** The own variance of each reading in a test, as a share of the summed variances. */
+  private static final double STRICT_NOISE = 3e-5;
+
   private final Chest chest;
+  private final Protocol protocol;
   private final Grid grid;
   private final Modes modes;
   private final Moments prior;
@@ -21,6 +25,7 @@ public final class Imager {
   /** Sets up the default method, or GREIT. */
   public Imager(Chest chest, Protocol protocol, int pixels, boolean greit) {
     this.chest = chest;
+    this.protocol = protocol;
     grid = new Grid(chest.outline(), pixels);
     Sensitivity sensitivity = new Sensitivity(chest, protocol);
     Sensitivity.Cells cells = sensitivity.cells(Double.POSITIVE_INFINITY);
@@ -64,14 +69,14 @@ public final class Imager {
     return voltages.clone();
   }
 
-  /**
-   * Returns the covariance that relative changes have in a chest, up to a factor. It is the same
-   * for every method.
-   *
-   * @param noise each reading's own variance, as a share of the summed variances
-   */
-  public double[][] covariance(double noise) {
-    return prior.covariance(noise);
+  /** Returns the covariance by which readings are tested, up to a factor. No method changes it. */
+  public double[][] strictCovariance() {
+    return prior.covariance(STRICT_NOISE);
+  }
+
+  /** Returns the covariance by which missing readings are predicted, likewise. */
+  public double[][] broadCovariance() {
+    return Nearness.broadened(prior, chest, protocol);
   }
 
   /** Returns the figures of merit, from the centre outwards, for small targets in the own model. */

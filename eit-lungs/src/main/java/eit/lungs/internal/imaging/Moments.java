@@ -1,5 +1,6 @@
 package eit.lungs.internal.imaging;
 
+import eit.fem.internal.dense.Dense;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -7,7 +8,7 @@ import java.util.stream.IntStream;
  * What a linear estimate x = K (S + λI)⁻¹ y is made from. Both methods have this form, and differ
  * in what they expect of the image.
  */
-final class Moments {
+public final class Moments {
   /** Kᵀ: for each reading, its covariance with each pixel. */
   final double[][] cross;
 
@@ -29,7 +30,15 @@ final class Moments {
     return sum;
   }
 
-  static double trace(double[][] matrix) {
+  /** Adds the multiple of a covariance that has the given trace. */
+  public static void add(double[][] sum, double[][] part, double trace) {
+    double factor = trace / trace(part);
+    for (int i = 0; i < part.length; i++) {
+      Dense.addScaled(sum[i], factor, part[i]);
+    }
+  }
+
+  public static double trace(double[][] matrix) {
     return IntStream.range(0, matrix.length).mapToDouble(i -> matrix[i][i]).sum();
   }
 }

@@ -8,7 +8,6 @@ import eit.fem.internal.model.ModalFields;
 import eit.fem.internal.model.Observation;
 import eit.fem.internal.model.TallBody;
 import eit.fem.internal.model.VerticalModes;
-import eit.fem.internal.model.WallMotion;
 import eit.inverse.internal.Vectors;
 import eit.inverse.tomography.internal.misfit.Robust;
 import java.util.ArrayList;
@@ -125,11 +124,6 @@ final class Sensitivity {
       }
     }
     return observed(fields.shapeJacobian(velocities.toArray(double[][]::new)));
-  }
-
-  /** Returns the answers to each electrode's sliding on the skin. */
-  double[][] slides() {
-    return observed(fields.shapeJacobian(new WallMotion(mesh).slides()));
   }
 
   private double[][] observed(double[][] packed) {

@@ -11,24 +11,22 @@ import org.locationtech.jts.operation.distance.IndexedFacetDistance;
 
 /**
  * The default method: the posterior mean under a smooth Gaussian prior that fades towards the skin,
- * with the chest's expansion and the electrodes' sliding counted as errors of the data.
+ * with the chest's expansion counted as an error of the data.
  *
  * <p>The constants were chosen on the simulated chests for tuning, among values that keep the
- * images of real recordings sane. Halving or doubling one changes the error by a few percent.
+ * images of real recordings sane.
  */
 final class SmoothPrior {
   /** The model's error and the noise in each reading, as a share of the summed variances. */
-  static final double NOISE = 1.1e-3;
+  static final double NOISE = 1e-3;
 
   /** The prior's correlation length, and the depth over which it fades, in radii. */
   private static final double LENGTH = 0.22;
 
-  private static final double CHEST_WALL = 0.25;
+  private static final double CHEST_WALL = 0.33;
 
-  /** What expansion and sliding add to the readings' variance, as shares of the image's. */
-  private static final double EXPANSION = 0.4;
-
-  private static final double SLIDING = 0.3;
+  /** What the expansion adds to the readings' variance, as a share of the image's. */
+  private static final double EXPANSION = 0.5;
 
   private SmoothPrior() {}
 
@@ -37,9 +35,7 @@ final class SmoothPrior {
         Dense.transposeTimes(
             bumps(cells.centres(), grid), cells.answers().toArray(double[][]::new));
     double[][] signal = Dense.gram(answers);
-    double variance = Moments.trace(signal);
-    add(signal, sensitivity.expansions(), EXPANSION * variance);
-    add(signal, sensitivity.slides(), SLIDING * variance);
+    Moments.add(signal, Dense.gram(sensitivity.expansions()), EXPANSION * Moments.trace(signal));
     List<Coordinate> pixels = IntStream.range(0, grid.size()).mapToObj(grid::centre).toList();
     return new Moments(Dense.transpose(Dense.times(bumps(pixels, grid), answers)), signal);
   }
@@ -76,13 +72,5 @@ final class SmoothPrior {
       values[k] = Math.exp(-distance * distance);
     }
     return values;
-  }
-
-  private static void add(double[][] covariance, double[][] directions, double variance) {
-    double[][] part = Dense.gram(directions);
-    double factor = variance / Moments.trace(part);
-    for (int i = 0; i < part.length; i++) {
-      Dense.addScaled(covariance[i], factor, part[i]);
-    }
   }
 }

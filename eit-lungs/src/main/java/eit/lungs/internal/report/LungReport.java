@@ -37,12 +37,11 @@ final class LungReport {
     page.heading("The mean breath");
     page.paragraph(
         "The chest is seen from the feet, with the subject's right on your left. The tidal image is the end of inspiration less its start, averaged over the trusted breaths.");
-    List<String> images =
-        new ArrayList<>(
-            List.of(
-                Html.image(
-                    tidal,
-                    "The tidal image, with the front at the top and the subject's right on the left")));
+    page.figures(
+        Html.image(
+            tidal,
+            "The tidal image, with the front at the top and the subject's right on the left"));
+    List<String> images = new ArrayList<>();
     if (!Double.isNaN(Delay.deviation(analysis.whole().delays()))) {
       images.add(Html.image(pictures.delay(), "The ventilation delay"));
     }

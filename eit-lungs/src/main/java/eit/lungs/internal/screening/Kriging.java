@@ -5,6 +5,7 @@ import eit.fem.internal.dense.Dense;
 import java.util.BitSet;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
 
 /**
  * Predicts some of a frame's relative changes from the others, as their conditional mean under a
@@ -15,11 +16,18 @@ final class Kriging {
   /** Readings may fail in ever new combinations, and only this many are remembered. */
   private static final int REMEMBERED = 200;
 
+  /** A frame needs this share of its readings. */
+  private static final double NEEDED = 0.25;
+
   private final double[][] precision;
+  private final double meanPrecision;
   private final Map<BitSet, Cholesky> factors = new ConcurrentHashMap<>();
 
   Kriging(double[][] covariance) {
     precision = Cholesky.of(covariance).inverse();
+    meanPrecision =
+        IntStream.range(0, precision.length).mapToDouble(i -> precision[i][i]).sum()
+            / precision.length;
   }
 
   /** Returns the readings that are NaN or in a set. */
@@ -31,6 +39,11 @@ final class Kriging {
       }
     }
     return missing;
+  }
+
+  /** Returns whether a frame can do without these readings. */
+  boolean canFill(BitSet missing) {
+    return precision.length - missing.cardinality() >= NEEDED * precision.length;
   }
 
   /** Returns the frame with these readings predicted. */
@@ -51,6 +64,11 @@ final class Kriging {
       }
     }
     return filled;
+  }
+
+  /** Returns the χ² of white noise of a size in so many readings. */
+  double ofNoise(double noise, double readings) {
+    return noise * noise * readings * meanPrecision;
   }
 
   /** Returns Q y for each frame, whose product with y is its χ². */

@@ -1,9 +1,13 @@
 package eit.lungs.internal.screening;
 
 import eit.fem.internal.dense.Parallel;
+import eit.inverse.internal.Vectors;
 import eit.io.internal.device.Recording;
+import eit.lungs.internal.imaging.Ratios;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /**
@@ -12,7 +16,9 @@ import java.util.stream.IntStream;
  */
 public final class Probes {
   private static final double SECONDS = 0.4;
-  private static final int MOST = 6000;
+  private static final int MOST = 3600;
+  private static final int PLAIN = 600;
+  private static final double GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 
   final int first;
   final int frames;
@@ -23,6 +29,9 @@ public final class Probes {
   /** Each block's voltages, with NaN where most of its frames lack the reading. */
   final double[][] voltages;
 
+  /** Some frames as they come, by their numbers. They show what is usual, as the probes do not. */
+  final Map<Integer, double[]> plain = new TreeMap<>();
+
   /** Reads so many frames from the first on, which come at a rate in Hz. */
   public Probes(Recording recording, int first, int frames, double rate) {
     this.first = first;
@@ -30,6 +39,12 @@ public final class Probes {
     length = Math.max((frames - 1) / MOST + 1, (int) Math.min(frames / 16.0, SECONDS * rate));
     voltages = new double[(frames - 1) / length + 1][];
     int rows = recording.protocol().size();
+    for (int i = 0; i < Math.min(PLAIN, frames); i++) {
+      int frame = scattered(i, frames);
+      double[] read = new double[rows];
+      recording.read(first + frame, 1, read);
+      plain.put(frame, read);
+    }
     Parallel.ranges(
         voltages.length,
         64,
@@ -43,9 +58,14 @@ public final class Probes {
         });
   }
 
-  /** Returns each reading's median over some of the probes, or NaN if most lack it. */
+  /** Returns the i-th of some frames that are spread evenly, and fall in with no rhythm. */
+  public static int scattered(int i, int frames) {
+    return (int) (i * GOLDEN_RATIO % 1 * frames);
+  }
+
+  /** Returns each reading's median over the plain frames, or NaN if most lack it. */
   double[] median() {
-    List<double[]> sample = sample(Arrays.asList(voltages), 400);
+    List<double[]> sample = List.copyOf(plain.values());
     double[] medians = new double[voltages[0].length];
     for (int row = 0; row < medians.length; row++) {
       int at = row;
@@ -54,6 +74,23 @@ public final class Probes {
       medians[row] = 4 * known.length < sample.size() ? Double.NaN : known[known.length / 2];
     }
     return medians;
+  }
+
+  /** Returns frames as changes relative to a reference. */
+  static List<double[]> changes(List<double[]> frames, double[] reference) {
+    double[] weights = Ratios.weights(reference);
+    return frames.stream()
+        .map(voltages -> Vectors.product(Vectors.minus(voltages, reference), weights))
+        .toList();
+  }
+
+  /** Returns each reading's mean where it is known, or else the fallback's. */
+  static double[] mean(List<double[]> frames, double[] fallback) {
+    double[] sums = new double[fallback.length];
+    int[] known = new int[fallback.length];
+    frames.forEach(frame -> accumulate(frame, 0, sums, known));
+    Arrays.setAll(sums, row -> known[row] == 0 ? fallback[row] : sums[row] / known[row]);
+    return sums;
   }
 
   /** Returns at most so many items, evenly spread. */

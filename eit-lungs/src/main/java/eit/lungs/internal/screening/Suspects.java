@@ -2,14 +2,11 @@ package eit.lungs.internal.screening;
 
 import eit.fem.Protocol;
 import eit.fem.internal.dense.Dense;
-import eit.inverse.tomography.internal.misfit.Robust;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
-import java.util.List;
-import java.util.Map;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.MatrixUtils;
 
 /**
  * Finds the electrodes whose readings do not fit the others. It leaves out one after another, and
@@ -17,7 +14,10 @@ import java.util.stream.IntStream;
  */
 final class Suspects {
   /** Real recordings with sound electrodes reach about 7 in their median frame. */
-  private static final double F = 20;
+  private static final double F = 12;
+
+  /** A search tries at most this many electrodes. */
+  private static final int STAGES = 4;
 
   private final Kriging kriging;
   private final int size;
@@ -61,51 +61,53 @@ final class Suspects {
     return pruned(electrodes);
   }
 
-  /** Returns the electrodes that spoil the median one of some frames, beyond those known. */
-  BitSet find(List<double[]> frames, BitSet missing, int most) {
+  /**
+   * Returns the electrodes that spoil a frame.
+   *
+   * @param missing the readings that are out already, those that are NaN among them
+   * @param most how many more electrodes may be named
+   * @param noise the size of the errors that a sound reading may have
+   */
+  BitSet find(double[] frame, BitSet missing, int most, double noise) {
     BitSet tried = new BitSet();
     BitSet found = new BitSet();
-    BitSet out = missing;
-    double[][] filled = fill(frames, out);
-    double[][] gradients = kriging.gradients(filled);
-    for (int stage = 0; stage < most; stage++) {
-      double[][] slopes = gradients;
-      double[][] before = filled;
-      int worst =
-          IntStream.range(0, rows.length)
-              .filter(l -> !rows[l].isEmpty())
-              .mapToObj(
-                  l -> Map.entry(l, median(slopes.length, i -> kriging.relief(slopes[i], rows[l]))))
-              .max(Map.Entry.comparingByValue())
-              .orElseThrow()
-              .getKey();
-      tried.set(worst);
-      int lost = out.cardinality();
-      out = rows(tried);
-      out.or(missing);
+    BitSet out = (BitSet) missing.clone();
+    double[] filled = kriging.fill(frame, out);
+    double[] gradient = kriging.gradients(filled)[0];
+    for (int stage = 0; stage < Math.min(STAGES, most); stage++) {
       int kept = size - out.cardinality();
-      if (out.cardinality() == lost || kept < size / 5) {
+      double before = Dense.dot(filled, gradient);
+      // Even if one electrode had all of so small a χ², it would not pass.
+      if (before < kriging.ofNoise(noise, F * kept / rows.length)) {
         break;
       }
-      double[][] after = fill(frames, out);
-      double[][] left = kriging.gradients(after);
-      double fall =
-          median(
-              after.length,
-              i -> Dense.dot(before[i], slopes[i]) / Dense.dot(after[i], left[i]) - 1);
-      if (fall * kept / (out.cardinality() - lost) > F) {
+      int worst = worst(gradient, out);
+      tried.set(worst);
+      out = (BitSet) out.clone();
+      out.or(rows[worst]);
+      int left = size - out.cardinality();
+      if (left == kept || !kriging.canFill(out)) {
+        break;
+      }
+      filled = kriging.fill(frame, out);
+      gradient = kriging.gradients(filled)[0];
+      double after = Dense.dot(filled, gradient);
+      if ((before - after) / (kept - left) > F * (after + kriging.ofNoise(noise, left)) / left) {
         found.or(tried);
       }
-      filled = after;
-      gradients = left;
     }
     return pruned(found);
   }
 
-  private double[][] fill(List<double[]> frames, BitSet out) {
-    return frames.stream()
-        .map(frame -> kriging.fill(frame, Kriging.missing(frame, out)))
-        .toArray(double[][]::new);
+  /**
+   * Returns the electrode without which χ² would fall most. Of two that share the bad readings, it
+   * is the one that costs fewer more.
+   */
+  private int worst(double[] gradient, BitSet out) {
+    double[] reliefs = new double[rows.length];
+    Arrays.setAll(
+        reliefs, l -> kriging.relief(gradient, rows[l]) / Math.sqrt(1.1 - shared(out, l)));
+    return MatrixUtils.createRealVector(reliefs).getMaxIndex();
   }
 
   /** An electrode between two that have failed has no reading left, and is not at fault. */
@@ -129,9 +131,5 @@ final class Suspects {
     BitSet both = (BitSet) readings.clone();
     both.and(rows[electrode]);
     return both.cardinality() / (rows[electrode].cardinality() + 1e-9);
-  }
-
-  private static double median(int count, IntToDoubleFunction value) {
-    return Robust.median(IntStream.range(0, count).mapToDouble(value).toArray());
   }
 }

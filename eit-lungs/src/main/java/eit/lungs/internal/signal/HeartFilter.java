@@ -22,7 +22,7 @@ public final class HeartFilter {
   private static final double MARGIN = 10;
 
   /** The heart is sought in this many of the largest modes. */
-  private static final int MODES = 10;
+  private static final int MODES = 8;
 
   private final double rate;
   private final double breathing;

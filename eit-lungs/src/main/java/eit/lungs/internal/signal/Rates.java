@@ -14,16 +14,31 @@ public final class Rates {
   /** A heartbeat stands this many times above the median power around it. */
   private static final double PROMINENCE = 3;
 
+  /**
+   * On a harmonic of the breathing, this share of a heartbeat's power is in an image of its own.
+   */
+  private static final double OWN_IMAGE = 0.45;
+
   private Rates() {}
 
   /** Returns the global curve's rate, or NaN if its spectrum has no peak. */
   public static double breathing(double[] curve, double rate) {
+    return breathing(curve, rate, SLOWEST_BREATHING, rate);
+  }
+
+  /**
+   * Returns the global curve's rate between two others, or NaN if its spectrum has no peak there.
+   */
+  public static double breathing(double[] curve, double rate, double least, double most) {
     Welch welch = new Welch(curve.length, 60, rate);
     double[] power = welch.power(curve);
-    double slowest = Math.max(SLOWEST_BREATHING, welch.resolution());
+    double slowest = Math.max(least, welch.resolution());
     // Power for each octave, so that a slow drift does not win.
     return welch.refined(
-        power, Welch.peak(power, k -> welch.frequency(k) < slowest ? 0 : k * power[k]));
+        power,
+        Welch.peak(
+            power,
+            k -> welch.frequency(k) < slowest || welch.frequency(k) > most ? 0 : k * power[k]));
   }
 
   /** Returns whether so many frames at a rate could show a heartbeat. */
@@ -54,11 +69,15 @@ public final class Rates {
             rest,
             k -> {
               double f = welch.frequency(k);
+              double own = rest[k] / (rest[k] + breath[k]);
+              boolean harmonic =
+                  Math.abs(Math.IEEEremainder(f, breathing)) < welch.resolution() / 2;
               boolean possible =
                   f >= SLOWEST_HEART
                       && f <= Math.min(FASTEST_HEART, 0.45 * rate)
-                      && !isNear(f, breathing);
-              return possible ? f * rest[k] * Math.pow(rest[k] / (rest[k] + breath[k]), 2) : 0;
+                      && !isNear(f, breathing)
+                      && (!harmonic || own > OWN_IMAGE);
+              return possible ? f * rest[k] * own * own : 0;
             });
     boolean prominent =
         peak >= 0

@@ -3,10 +3,14 @@ package eit.lungs.internal.simulation;
 import eit.fem.internal.dense.Dense;
 import eit.inverse.internal.Vectors;
 import eit.io.internal.device.GetWriter;
+import eit.io.internal.output.WholeFile;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /**
  * A seeded recording of a {@link Thorax}: breaths and heartbeats of uneven size and length, through
@@ -26,6 +30,7 @@ public final class Breathing {
   private final long seed;
   private final double breathsAMinute;
   private final double beatsAMinute;
+  private final Map<Double, double[][]> solved = new HashMap<>();
 
   /** Draws the rates for a chest. */
   public Breathing(Thorax thorax, long seed) {
@@ -45,17 +50,27 @@ public final class Breathing {
   }
 
   /**
-   * Writes a Goe-MF II file, and returns the text of its .prl.
+   * Writes a Goe-MF II file, whose name ends in .get, and its .prl.
    *
    * @param peeps that of each step in cmH₂O; the steps are equally long
    */
-  public String write(
+  public void write(
+      Path file, double seconds, double rate, double[] peeps, List<Failure> failures) {
+    StringBuilder parameters = new StringBuilder();
+    WholeFile.write(file, out -> parameters.append(record(out, seconds, rate, peeps, failures)));
+    WholeFile.writeText(
+        Path.of(file.toString().replaceFirst("...$", "prl")), out -> out.append(parameters));
+  }
+
+  /** Writes the frames, and returns the text of the .prl. */
+  private String record(
       OutputStream out, double seconds, double rate, double[] peeps, List<Failure> failures)
       throws IOException {
     Instrument instrument = new Instrument(seed, failures);
     Draw draw = new Draw(seed, 2);
     GetWriter file = new GetWriter(out, Thorax.PROTOCOL);
-    List<double[][]> steps = Arrays.stream(peeps).mapToObj(this::terms).toList();
+    List<double[][]> steps =
+        Arrays.stream(peeps).mapToObj(peep -> solved.computeIfAbsent(peep, this::terms)).toList();
     double phase = 0.6;
     double pace = 1;
     double depth = 1;

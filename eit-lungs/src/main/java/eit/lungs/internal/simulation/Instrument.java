@@ -6,6 +6,7 @@ import java.util.List;
 /** What a seeded instrument adds to true voltages: a gain on each reading, noise, and faults. */
 final class Instrument {
   private final Draw draw;
+  private final Draw faults;
   private final List<Breathing.Failure> failures;
   private final double[] gains = new double[Thorax.PROTOCOL.size()];
 
@@ -21,7 +22,7 @@ final class Instrument {
     Arrays.setAll(gains, unused -> 1 + draw.normal(0.03));
     noise = draw.between(3e-4, 1.5e-3);
     offsets = new double[failures.size()][gains.length];
-    Draw faults = new Draw(seed, 4);
+    faults = new Draw(seed, 4);
     for (int f = 0; f < offsets.length; f++) {
       int electrode = failures.get(f).electrode();
       // From a poor contact, which is about as large as a breath, to a loose one.
@@ -45,7 +46,8 @@ final class Instrument {
         // The contact changes as the chest moves, and crackles.
         double wander = 1 + 0.5 * Math.sin(1.3 * seconds + f);
         for (int row = 0; row < read.length; row++) {
-          read[row] *= offsets[f][row] == 0 ? 1 : 1 + offsets[f][row] * (wander + draw.normal(0.3));
+          read[row] *=
+              offsets[f][row] == 0 ? 1 : 1 + offsets[f][row] * (wander + faults.normal(0.3));
         }
       }
     }
