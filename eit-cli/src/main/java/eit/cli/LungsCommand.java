@@ -75,7 +75,8 @@ final class LungsCommand implements Callable<Integer> {
       names = "--mesh",
       paramLabel = "MESH",
       order = 3,
-      description = "A 2D or 3D mesh of the chest instead, turned likewise.")
+      description =
+          "A 2D or 3D mesh of the chest instead, with z along the spine and electrode 1 at the breastbone.")
   @Nullable Path mesh;
 
   @Option(

@@ -64,7 +64,7 @@ public final class Lungs {
     return with(copy -> copy.outline = (Polygon) outline.copy());
   }
 
-  /** Sets a 2D or 3D mesh of the chest, turned like an outline, with z along the spine. */
+  /** Sets a 2D or 3D mesh of the chest, with z along the spine and electrode 1 at the front. */
   public Lungs withMesh(MeshFile mesh) {
     return with(copy -> copy.mesh = mesh);
   }

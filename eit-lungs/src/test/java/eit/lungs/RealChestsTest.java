@@ -105,6 +105,14 @@ class RealChestsTest {
   }
 
   @Test
+  void aPulseOnTheThirdHarmonicOfTheBreathingIsFound() {
+    assertEquals(
+        62,
+        at(14).analyse(List.of(file("goe-mf/vivo150905_t1_001.get"))).measures().get("heartRate"),
+        3);
+  }
+
+  @Test
   void anOscillatorAtTenHertzIsFoundBesideTheHeart() {
     Map<String, Double> measures =
         at(44).analyse(List.of(file("goe-mf/CHB_pig06-55.get"))).measures();

@@ -90,7 +90,9 @@ public final class Analysis {
           }
         });
     imager = built[0];
-    checks.belt(imager.chest());
+    if (choices.mesh != null && choices.hasOwnElectrodes()) {
+      checks.belt(choices.mesh.mesh());
+    }
     double[] common = {};
     for (Clip clip : clips) {
       Probes probes = traces.isEmpty() ? early[0] : clip.probes();

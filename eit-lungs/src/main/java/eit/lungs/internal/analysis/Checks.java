@@ -1,5 +1,6 @@
 package eit.lungs.internal.analysis;
 
+import eit.fem.Mesh;
 import eit.inverse.tomography.Doubt;
 import eit.inverse.tomography.internal.misfit.Robust;
 import eit.io.internal.output.Numbers;
@@ -16,7 +17,6 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
-import org.locationtech.jts.geom.Coordinate;
 
 /** The doubts about a result, and the remarks that are no doubts. */
 final class Checks {
@@ -166,13 +166,14 @@ final class Checks {
     }
   }
 
-  /** Remarks on a mesh whose first electrode is not at the front. */
-  void belt(Chest chest) {
-    Coordinate first = chest.electrodes().get(0);
-    Coordinate centre = chest.outline().getCentroid().getCoordinate();
-    if (Math.abs(Math.atan2(first.x - centre.x, first.y - centre.y)) > Math.PI / 4) {
+  /** Remarks on a mesh whose first electrode was not at the front. */
+  void belt(Mesh mesh) {
+    int turns = Math.abs(Chest.quarterTurns(mesh));
+    if (turns > 0) {
       findings.add(
-          "Electrode 1 is not at the mesh's +y, which was taken for the front; check the sides in the picture.");
+          "Turned the mesh by "
+              + 90 * turns
+              + "°, to have electrode 1 at the front; check the sides in the picture.");
     }
   }
 

@@ -8,6 +8,7 @@ import eit.fem.Mesher;
 import eit.fem.internal.meshing.DrawnChest;
 import eit.fem.internal.meshing.Mounting;
 import eit.fem.internal.model.Topology;
+import eit.fem.internal.model.WallMotion;
 import eit.inverse.internal.Vectors;
 import eit.io.MeshFile;
 import java.util.ArrayList;
@@ -83,17 +84,40 @@ public final class Chest {
   }
 
   /**
-   * Returns a mesh with its own electrodes. It keeps its file's conductivities unless they are all
-   * the same.
+   * Returns a mesh with its own electrodes, turned so that the first is at the front. It keeps its
+   * file's conductivities unless they are all the same.
    */
   public static Chest of(MeshFile file) {
-    Mesh mesh = file.mesh();
+    Mesh mesh = turned(file.mesh());
     Polygon outline = mesh.dimension() == 2 ? new Mounting(mesh).outline() : section(mesh);
     double[] conductivity =
         file.conductivity()
             .filter(values -> Arrays.stream(values).anyMatch(value -> value != values[0]))
             .orElseGet(() -> organs(mesh, outline));
     return new Chest(mesh, outline, conductivity);
+  }
+
+  /** Returns the quarter turns about z, from −2 to 2, that bring a mesh's first electrode to +y. */
+  public static int quarterTurns(Mesh mesh) {
+    Envelope belt = new Envelope();
+    electrodes(mesh).forEach(belt::expandToInclude);
+    Coordinate first = electrodes(mesh).get(0);
+    return (int)
+        Math.round(
+            Math.atan2(first.x - belt.centre().x, first.y - belt.centre().y) / (Math.PI / 2));
+  }
+
+  private static Mesh turned(Mesh mesh) {
+    double cos = Math.rint(Math.cos(quarterTurns(mesh) * Math.PI / 2));
+    double sin = Math.rint(Math.sin(quarterTurns(mesh) * Math.PI / 2));
+    double[] moves = new double[mesh.dimension() * mesh.nodeCount()];
+    for (int node = 0; node < mesh.nodeCount(); node++) {
+      double x = mesh.coordinate(node, 0);
+      double y = mesh.coordinate(node, 1);
+      moves[mesh.dimension() * node] = cos * x - sin * y - x;
+      moves[mesh.dimension() * node + 1] = sin * x + cos * y - y;
+    }
+    return WallMotion.moved(mesh, moves).orElseThrow();
   }
 
   /** Returns this chest in 3D and without organs, as GREIT trains on it. */
@@ -193,7 +217,7 @@ public final class Chest {
         electrodes(mesh).stream().mapToDouble(Coordinate::getZ).summaryStatistics();
     if (heights.getMax() - heights.getMin() > across.minExtent()) {
       throw new InvalidInputException(
-          "the mesh's electrodes do not lie in a belt around the z axis; turn it so that z runs along the spine and +y is the front");
+          "the mesh's electrodes do not lie in a belt around the z axis; turn it so that z runs along the spine");
     }
     // Just off the belt's height, where a layer of nodes may lie.
     double z = beltHeight(mesh) + 1e-6 * across.minExtent();

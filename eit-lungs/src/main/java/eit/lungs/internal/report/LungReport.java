@@ -74,7 +74,7 @@ final class LungReport {
       return;
     }
     page.heading(analysis.trial().isPresent() ? "The PEEP trial" : "The recordings side by side");
-    page.figures(
+    page.markup(
         each(
             count,
             i ->
@@ -100,7 +100,7 @@ final class LungReport {
                       .line("collapse", peeps, collapse)
                       .points("collapse", peeps, collapse)
                       .svg());
-              page.figures(
+              page.markup(
                   each(
                       count,
                       i ->
@@ -110,10 +110,10 @@ final class LungReport {
             });
   }
 
-  private static String[] each(int count, IntFunction<String> figure) {
+  private static String each(int count, IntFunction<String> figure) {
     String[] figures = new String[Math.min(MOST_PICTURES, count)];
     Parallel.forEach(figures.length, i -> figures[i] = figure.apply(i));
-    return figures;
+    return "<div class=\"figures steps\">" + String.join("\n", figures) + "</div>";
   }
 
   private static void faults(Page page, List<Trace> traces) {

@@ -4,6 +4,7 @@ import eit.fem.internal.dense.Dense;
 import eit.inverse.internal.Vectors;
 import eit.inverse.tomography.internal.misfit.Robust;
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 
 /** The rates of breathing and of the heart, in Hz, as peaks of {@link Welch} spectra. */
 public final class Rates {
@@ -63,30 +64,38 @@ public final class Rates {
       explained += share * share;
       Dense.addScaled(rest, 1, welch.power(Vectors.plus(amplitude, -share, curve)));
     }
-    double[] breath = Vectors.times(explained, ofCurve);
+    double[] own = new double[rest.length];
+    for (int k = 0; k < own.length; k++) {
+      own[k] = rest[k] / (rest[k] + explained * ofCurve[k]);
+    }
+    IntPredicate possible =
+        k ->
+            welch.frequency(k) >= SLOWEST_HEART
+                && welch.frequency(k) <= Math.min(FASTEST_HEART, 0.45 * rate)
+                && !isNear(welch.frequency(k), breathing);
+    IntPredicate harmonic =
+        k ->
+            Math.abs(Math.IEEEremainder(welch.frequency(k), breathing)) < welch.resolution() / 2
+                && own[k] < OWN_IMAGE;
     int peak =
         Welch.peak(
+            rest, k -> possible.test(k) && !harmonic.test(k) ? k * rest[k] * own[k] * own[k] : 0);
+    if (peak < 0
+        || rest[peak]
+            < PROMINENCE
+                * Robust.median(
+                    Arrays.copyOfRange(rest, 2 * peak / 3, Math.min(rest.length, 3 * peak / 2)))) {
+      return Double.NaN;
+    }
+    // The peak may be the heart's second harmonic, while a breath's harmonic hides the first.
+    int half =
+        Welch.peak(
             rest,
-            k -> {
-              double f = welch.frequency(k);
-              double own = rest[k] / (rest[k] + breath[k]);
-              boolean harmonic =
-                  Math.abs(Math.IEEEremainder(f, breathing)) < welch.resolution() / 2;
-              boolean possible =
-                  f >= SLOWEST_HEART
-                      && f <= Math.min(FASTEST_HEART, 0.45 * rate)
-                      && !isNear(f, breathing)
-                      && (!harmonic || own > OWN_IMAGE);
-              return possible ? f * rest[k] * own * own : 0;
-            });
-    boolean prominent =
-        peak >= 0
-            && rest[peak]
-                > PROMINENCE
-                    * Robust.median(
-                        Arrays.copyOfRange(
-                            rest, 2 * peak / 3, Math.min(rest.length, 3 * peak / 2)));
-    return prominent ? welch.refined(rest, peak) : Double.NaN;
+            k ->
+                possible.test(k) && Math.abs(2 * k - peak) <= 2 && own[k] > OWN_IMAGE / 2
+                    ? rest[k] - rest[peak]
+                    : 0);
+    return welch.refined(rest, peak) / (half < 0 ? 1 : 2);
   }
 
   /** Returns whether a frequency is too near the breathing's to be told from it. */

@@ -14,6 +14,7 @@ import eit.inverse.internal.Vectors;
 import eit.io.MeshFile;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -21,6 +22,8 @@ import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealVector;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.Polygon;
@@ -89,6 +92,21 @@ class ImagerTest {
     Chest chest = Chest.of(MeshFile.of(TANK));
     assertEquals(Math.PI, chest.outline().getArea(), 0.02);
     assertPeakAt(BALL, new Imager(chest, PROTOCOL, 32, false));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 180, 270})
+  void aMeshIsTurnedToHaveItsFirstElectrodeAtTheFront(int degrees) {
+    Mesh mesh =
+        Mesher.disk(1)
+            .electrodes(ElectrodeLayout.evenly(16, 0.1).startingAt(degrees).clockwise())
+            .size(0.2)
+            .build();
+    List<Coordinate> belt = Chest.of(MeshFile.of(mesh)).electrodes();
+    assertEquals(
+        0,
+        belt.get(0).distance(new Coordinate(0, 1)) + belt.get(4).distance(new Coordinate(1, 0)),
+        0.02);
   }
 
   @Test
