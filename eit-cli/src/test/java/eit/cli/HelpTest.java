@@ -25,7 +25,7 @@ class HelpTest {
   void completionKnowsEveryCommand() {
     String script = Run.eit("completion").succeeds("--reference").out();
     for (String name : Main.parser("").getSubcommands().keySet()) {
-      assertTrue(script.contains("_picocli_eit_" + name), name);
+      assertTrue(script.contains("_picocli_eit_" + name.replace("-", "")), name);
     }
   }
 

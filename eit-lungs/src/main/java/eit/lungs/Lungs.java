@@ -48,7 +48,7 @@ public final class Lungs {
   /**
    * Analyses recordings of one chest against one reference.
    *
-   * @throws InvalidInputException if a file or a choice is refused
+   * @throws eit.fem.InvalidInputException if a file or a choice is refused
    */
   public Ventilation analyse(List<Path> recordings) {
     return new LungResult(Analysis.of(recordings, choices));

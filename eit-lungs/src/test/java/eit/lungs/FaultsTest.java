@@ -4,9 +4,15 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import eit.fem.Protocol;
+import eit.inverse.internal.Vectors;
+import eit.io.internal.device.GetWriter;
 import eit.lungs.internal.screening.Stretch;
 import eit.lungs.internal.simulation.Breathing;
+import eit.lungs.internal.simulation.Thorax;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
@@ -170,6 +176,22 @@ class FaultsTest {
       assertEquals(level < 0.01, Double.isNaN(result.tidalImage()[16][16]));
       result.write(folder.resolve("out"), true);
     }
+  }
+
+  @Test
+  void aHeartbeatAloneIsNotTakenForBreathing() throws IOException {
+    double[] rest = Subject.THORAX.voltages(5, 0, 0, 0);
+    double[] beat = Vectors.minus(Subject.THORAX.voltages(5, 0, 0, 1), rest);
+    Protocol protocol = Thorax.PROTOCOL;
+    Path file = folder.resolve("still.get");
+    try (OutputStream out = Files.newOutputStream(file)) {
+      GetWriter writer = new GetWriter(out, protocol);
+      for (int frame = 0; frame < 600; frame++) {
+        writer.write(Vectors.plus(rest, Math.pow(Math.sin(frame / 5.0), 2), beat));
+      }
+      Files.writeString(folder.resolve("still.prl"), writer.prl(Subject.RATE));
+    }
+    assertTrue(Subject.doubts(analyse(file)).contains("heartbeat"));
   }
 
   @Test

@@ -7,6 +7,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import eit.fem.InvalidInputException;
 import eit.lungs.internal.measures.PeepTrial;
+import eit.lungs.internal.screening.Stretch;
+import eit.lungs.internal.simulation.Breathing;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -69,6 +71,17 @@ class PeepTrialTest {
     assertArrayEquals(PEEPS, column(untimed, "peep"), 0.01);
     assertArrayEquals(column(result, "collapse"), column(untimed, "collapse"), 1);
     assertArrayEquals(levels, column(untimed, "endExpiratoryLevel"), 0.03 * -levels[2]);
+  }
+
+  @Test
+  void anElectrodeThatFailsOnlyAtTheLowestStepServesInTheOthers() {
+    Path failing = folder.resolve("failing.get");
+    Subject.BREATHING.write(
+        failing, 90, Subject.RATE, PEEPS, List.of(new Breathing.Failure(5, 60, 90)));
+    List<Stretch> found =
+        Subject.analysis(Lungs.defaults().analyse(List.of(failing))).traces().get(0).stretches();
+    assertEquals(List.of(5), found.get(0).electrodes());
+    assertEquals(60 * Subject.RATE, found.get(0).from(), 30);
   }
 
   @Test

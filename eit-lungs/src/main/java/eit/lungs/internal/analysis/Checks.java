@@ -23,6 +23,11 @@ final class Checks {
   /** Sound recordings have up to a tenth of their tidal image of the wrong sign. */
   private static final double WRONG_SIGN = 25;
 
+  /**
+   * A heartbeat changes the mean pixel by less than this, and a quiet breath by three times more.
+   */
+  private static final double FAINT = 0.006;
+
   /** Rates a minute that neither breathing nor the usual oscillator has. */
   private static final double SLOWEST = 3;
 
@@ -64,6 +69,13 @@ final class Checks {
           "breaths",
           "No breath is whole, so the tidal image is that of one inspiration, and the rate is a guess. Give a longer recording.");
     }
+    if (step.distribution().sum() < FAINT * step.tidal().length
+        && Rates.couldBeHeart(step.breathingRate() / 60)) {
+      doubt(
+          name,
+          "heartbeat",
+          "The swings are as faint and as fast as a heartbeat, and may be no breaths. Check that the subject was breathing in the part chosen with --from and --to.");
+    }
     if (step.distribution().wrongSign() > WRONG_SIGN) {
       doubt(
           name,
@@ -101,7 +113,10 @@ final class Checks {
               + failed.stream().map(String::valueOf).collect(Collectors.joining(", "))
               + " failed for "
               + Numbers.upTo(frames(trace, Stretch::isTrusted) / trace.rate(), 3)
-              + " s; those readings were predicted from the others.");
+              + " s; those readings were predicted from the others."
+              + (frames(trace, Stretch::isTrusted) > 0.9 * frames
+                  ? " With so few sound frames to learn from, the shares may be 3 points off."
+                  : ""));
     }
     if (untrusted > 0) {
       finding(name, Numbers.upTo(untrusted * frames / trace.rate(), 3) + " s cannot be trusted.");

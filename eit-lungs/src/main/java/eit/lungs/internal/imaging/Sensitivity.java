@@ -91,7 +91,7 @@ final class Sensitivity {
       boolean near = mesh.dimension() == 2 || Math.abs(mesh.centroid(e, 2) - belt) < far;
       group[e] = -1;
       if (near && u >= 0 && u < 1 && v >= 0 && v < 1) {
-        int cell = (int) (v * CELLS) * CELLS + (int) (u * CELLS);
+        int cell = CELLS * (int) (v * CELLS) + (int) (u * CELLS);
         numbers.putIfAbsent(cell, numbers.size());
         group[e] = Objects.requireNonNull(numbers.get(cell));
         Dense.addScaled(moments[group[e]], mesh.size(e), new double[] {1, x, y});

@@ -1,6 +1,7 @@
 package eit.lungs.internal.measures;
 
-import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 
 /**
  * Where a tidal image has its air. Shares and centres are in percent, and are those of the image's
@@ -12,7 +13,7 @@ import java.util.List;
  * @param inhomogeneity Σ |TV − median TV| / Σ TV over the lung (Zhao et al., 2009)
  * @param lungArea the lung's share of the pixels
  * @param wrongSign the negative part's share of the absolute sum
- * @param shares by {@link Zone}
+ * @param shares of every zone
  */
 public record Distribution(
     double sum,
@@ -21,8 +22,8 @@ public record Distribution(
     double inhomogeneity,
     double lungArea,
     double wrongSign,
-    List<Double> shares) {
+    Map<Zone, Double> shares) {
   public double share(Zone zone) {
-    return shares.get(zone.ordinal());
+    return Objects.requireNonNull(shares.get(zone));
   }
 }

@@ -5,6 +5,8 @@ import eit.inverse.tomography.internal.misfit.Robust;
 import eit.lungs.internal.imaging.Grid;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.EnumMap;
+import java.util.Map;
 import java.util.stream.IntStream;
 
 /** Takes the measures of tidal images on one grid. An image of NaN has NaN for each. */
@@ -12,12 +14,14 @@ public final class TidalMeasures {
   /** The lung is where the tidal image has at least this share of its largest value. */
   private static final double LUNG = 0.15;
 
-  private final double[][] zones;
+  private final Map<Zone, double[]> zones = new EnumMap<>(Zone.class);
   private final double[] fromFront;
   private final double[] fromRight;
 
   public TidalMeasures(Grid grid) {
-    zones = Arrays.stream(Zone.values()).map(zone -> zone.weights(grid)).toArray(double[][]::new);
+    for (Zone zone : Zone.values()) {
+      zones.put(zone, zone.weights(grid));
+    }
     fromFront = IntStream.range(0, grid.size()).mapToDouble(grid::fromFront).toArray();
     fromRight = IntStream.range(0, grid.size()).mapToDouble(grid::fromRight).toArray();
   }
@@ -44,6 +48,8 @@ public final class TidalMeasures {
     double percent = 100 / positive;
     double[] lung = lung(tidal).stream().mapToDouble(p -> tidal[p]).toArray();
     double median = Robust.median(lung);
+    Map<Zone, Double> shares = new EnumMap<>(Zone.class);
+    zones.forEach((zone, weights) -> shares.put(zone, percent * Dense.dot(air, weights)));
     return new Distribution(
         sum,
         percent * Dense.dot(air, fromFront),
@@ -52,6 +58,6 @@ public final class TidalMeasures {
             / Arrays.stream(lung).sum(),
         Double.isNaN(sum) ? sum : 100.0 * lung.length / tidal.length,
         100 * (positive - sum) / (2 * positive - sum),
-        Arrays.stream(zones).map(zone -> percent * Dense.dot(air, zone)).toList());
+        shares);
   }
 }

@@ -2,7 +2,6 @@ package eit.lungs.internal.measures;
 
 import eit.lungs.internal.imaging.Grid;
 import java.util.Arrays;
-import java.util.List;
 
 /** The halves, the quadrants and the four layers of the outline's bounding box. */
 public enum Zone {
@@ -18,9 +17,6 @@ public enum Zone {
   LAYER_2("layer 2", 0, 1, 0.25, 0.5),
   LAYER_3("layer 3", 0, 1, 0.5, 0.75),
   LAYER_4("layer 4", 0, 1, 0.75, 1);
-
-  public static final List<Zone> QUADRANTS =
-      List.of(FRONT_RIGHT, FRONT_LEFT, BACK_RIGHT, BACK_LEFT);
 
   private final String label;
   private final double right;

@@ -86,7 +86,7 @@ final class Player {
         "measured",
         floats(IntStream.range(0, count).mapToDouble(i -> trace.curve()[i * stride]).toArray()));
     entry.put("scales", floats(scales));
-    entry.put("amplitudes", base64(amplitudes));
+    entry.put("amplitudes", base64(amplitudes.array()));
     entry.put(
         "breaths",
         floats(
@@ -127,10 +127,10 @@ final class Player {
   private static Json.Plain floats(double[] values) {
     ByteBuffer bytes = ByteBuffer.allocate(4 * values.length).order(ByteOrder.LITTLE_ENDIAN);
     Arrays.stream(values).forEach(value -> bytes.putFloat((float) value));
-    return base64(bytes);
+    return base64(bytes.array());
   }
 
-  private static Json.Plain base64(ByteBuffer bytes) {
-    return new Json.Plain(Base64.getEncoder().encodeToString(bytes.array()));
+  private static Json.Plain base64(byte[] bytes) {
+    return new Json.Plain(Base64.getEncoder().encodeToString(bytes));
   }
 }

@@ -10,6 +10,7 @@ import eit.lungs.internal.imaging.Imager;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -178,15 +179,16 @@ public final class FaultSearch {
   }
 
   /**
-   * Looks at the largest third of the changes, since an electrode that is stuck shows only there.
+   * Asks the largest change of each part of the time, since a stuck electrode shows only in those.
    */
   private void findLasting(List<double[]> changes) {
-    List<double[]> large =
-        changes.stream()
-            .sorted(Comparator.comparingDouble(FaultSearch::depth))
-            .skip(2L * changes.size() / 3)
+    int parts = Math.min(VOTERS, changes.size());
+    List<double[]> frames =
+        IntStream.range(0, parts)
+            .mapToObj(
+                i -> changes.subList(i * changes.size() / parts, (i + 1) * changes.size() / parts))
+            .map(part -> Collections.max(part, Comparator.comparingDouble(FaultSearch::depth)))
             .toList();
-    List<double[]> frames = Probes.sample(large, VOTERS);
     BitSet[] found = new BitSet[frames.size()];
     Parallel.forEach(
         found.length,

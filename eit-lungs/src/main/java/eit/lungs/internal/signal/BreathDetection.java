@@ -1,10 +1,10 @@
 package eit.lungs.internal.signal;
 
-import eit.inverse.internal.Vectors;
-import eit.inverse.tomography.internal.misfit.Robust;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * Finds the breaths of a global curve: one peak for each time that it is above its moving mean, and
@@ -93,15 +93,24 @@ public final class BreathDetection {
   }
 
   /**
-   * Returns the median rise, with each counted for as long as it lasts, so that ripples weigh
-   * little.
+   * Returns the median swing, with each weighted by its length and the root of its size. So neither
+   * the ripples of a long pause nor a few deep breaths decide it.
    */
   private static double medianSwing(List<Integer> turns, double[] curve) {
-    double[] swings = Vectors.filled(curve.length, Double.NaN);
-    for (int i = 1; i < turns.size(); i++) {
-      Arrays.fill(
-          swings, turns.get(i - 1), turns.get(i), curve[turns.get(i)] - curve[turns.get(i - 1)]);
+    IntToDoubleFunction size = i -> Math.abs(curve[turns.get(i)] - curve[turns.get(i - 1)]);
+    IntToDoubleFunction weight =
+        i -> (turns.get(i) - turns.get(i - 1)) * Math.sqrt(size.applyAsDouble(i));
+    double rest = IntStream.range(1, turns.size()).mapToDouble(weight).sum() / 2;
+    for (int i :
+        IntStream.range(1, turns.size())
+            .boxed()
+            .sorted(Comparator.comparingDouble(size::applyAsDouble))
+            .toList()) {
+      rest -= weight.applyAsDouble(i);
+      if (rest <= 0) {
+        return size.applyAsDouble(i);
+      }
     }
-    return Robust.median(swings);
+    return 0;
   }
 }

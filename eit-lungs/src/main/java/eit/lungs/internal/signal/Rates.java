@@ -42,6 +42,11 @@ public final class Rates {
             k -> welch.frequency(k) < slowest || welch.frequency(k) > most ? 0 : k * power[k]));
   }
 
+  /** Returns whether a heart could beat at a frequency. */
+  public static boolean couldBeHeart(double frequency) {
+    return frequency >= SLOWEST_HEART && frequency <= FASTEST_HEART;
+  }
+
   /** Returns whether so many frames at a rate could show a heartbeat. */
   public static boolean canShowHeart(int frames, double rate) {
     return rate >= 4 && frames >= 8 * rate;
@@ -70,8 +75,8 @@ public final class Rates {
     }
     IntPredicate possible =
         k ->
-            welch.frequency(k) >= SLOWEST_HEART
-                && welch.frequency(k) <= Math.min(FASTEST_HEART, 0.45 * rate)
+            couldBeHeart(welch.frequency(k))
+                && welch.frequency(k) <= 0.45 * rate
                 && !isNear(welch.frequency(k), breathing);
     IntPredicate harmonic =
         k ->

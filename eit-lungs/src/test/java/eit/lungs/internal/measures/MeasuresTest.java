@@ -9,6 +9,7 @@ import eit.lungs.internal.signal.Breath;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.GeometryFactory;
@@ -26,7 +27,11 @@ class MeasuresTest {
     assertEquals(6, found.sum());
     assertEquals(75, found.share(Zone.FRONT_RIGHT));
     assertEquals(25, found.share(Zone.LEFT));
-    assertEquals(List.of(50.0, 25.0, 12.5, 12.5), found.shares().subList(8, 12));
+    assertEquals(
+        List.of(50.0, 25.0, 12.5, 12.5),
+        Stream.of(Zone.LAYER_1, Zone.LAYER_2, Zone.LAYER_3, Zone.LAYER_4)
+            .map(found::share)
+            .toList());
     assertEquals((4 * 12.5 + 2 * 37.5 + 62.5 + 87.5) / 8, found.centreFromFront(), 1e-12);
     assertEquals((6 * 37.5 + 0.5 * 62.5 + 1.5 * 87.5) / 8, found.centreFromRight(), 1e-12);
     // The lung is 4, 2 and 1, as 0.5 is under 15% of 4.
@@ -39,7 +44,7 @@ class MeasuresTest {
   void pixelsOnTheBorderOfTwoZonesAreShared() {
     Distribution even = new TidalMeasures(box(9)).of(Vectors.filled(81, 1));
     for (Zone zone : Zone.values()) {
-      assertEquals(zone.ordinal() < 4 ? 50 : 25, even.share(zone), 1e-9, zone.label());
+      assertEquals(zone.label().contains(" ") ? 25 : 50, even.share(zone), 1e-9, zone.label());
     }
   }
 

@@ -46,9 +46,15 @@ class BreathDetectionTest {
   }
 
   @Test
-  void takesNoRippleInAPauseForABreath() {
-    double[] curve = curve(801, i -> (i > 200 && i < 520 ? 0 : wave(i)) + 0.05 * Math.sin(i));
+  void takesNoRippleInALongPauseForABreath() {
+    double[] curve = curve(1601, i -> (i > 200 && i < 1320 ? 0 : wave(i)) + 0.03 * Math.sin(i));
     assertEquals(12, BreathDetection.find(curve, 40, 0.01).size());
+  }
+
+  @Test
+  void aFewDeepBreathsDoNotHideTheOthers() {
+    double[] curve = curve(1601, i -> i > 600 && i < 840 ? 8 * wave((i - 600) / 2) : wave(i));
+    assertEquals(37, BreathDetection.find(curve, 40, 0.01).size(), 2);
   }
 
   @Test
