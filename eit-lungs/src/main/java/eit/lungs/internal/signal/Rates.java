@@ -85,22 +85,23 @@ public final class Rates {
     int peak =
         Welch.peak(
             rest, k -> possible.test(k) && !harmonic.test(k) ? k * rest[k] * own[k] * own[k] : 0);
-    if (peak < 0
-        || rest[peak]
-            < PROMINENCE
-                * Robust.median(
-                    Arrays.copyOfRange(rest, 2 * peak / 3, Math.min(rest.length, 3 * peak / 2)))) {
+    if (!isProminent(rest, peak)) {
       return Double.NaN;
     }
-    // The peak may be the heart's second harmonic, while a breath's harmonic hides the first.
-    int half =
+    // If a breath's harmonic hides the heart's first, this is its second, and its third shows too.
+    int first =
         Welch.peak(
-            rest,
-            k ->
-                possible.test(k) && Math.abs(2 * k - peak) <= 2 && own[k] > OWN_IMAGE / 2
-                    ? rest[k] - rest[peak]
-                    : 0);
-    return welch.refined(rest, peak) / (half < 0 ? 1 : 2);
+            rest, k -> possible.test(k) && Math.abs(2 * k - peak) <= 2 ? rest[k] - rest[peak] : 0);
+    int third = Welch.peak(rest, k -> Math.abs(2 * k - 3 * peak) <= 4 ? rest[k] : 0);
+    return welch.refined(rest, peak) / (first >= 0 && isProminent(rest, third) ? 2 : 1);
+  }
+
+  private static boolean isProminent(double[] power, int peak) {
+    return peak >= 0
+        && power[peak]
+            > PROMINENCE
+                * Robust.median(
+                    Arrays.copyOfRange(power, 2 * peak / 3, Math.min(power.length, 3 * peak / 2)));
   }
 
   /** Returns whether a frequency is too near the breathing's to be told from it. */
