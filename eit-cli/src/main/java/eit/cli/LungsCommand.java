@@ -52,16 +52,7 @@ final class LungsCommand implements Callable<Integer> {
           "A Goe-MF II, Sheffield, Dräger or Swisstom file, or any other series of voltages. Several of one chest are compared against the first.")
   List<Path> recordings;
 
-  @Option(
-      names = {"-o", "--out"},
-      required = true,
-      paramLabel = "DIR",
-      order = 0,
-      description = "The folder for the result.")
-  Path folder;
-
-  @Option(names = "--force", order = 1, description = "Replace an earlier result in that folder.")
-  boolean force;
+  @Mixin FolderOptions output;
 
   @Option(
       names = "--outline",
@@ -134,7 +125,8 @@ final class LungsCommand implements Callable<Integer> {
     recordings.forEach(file -> provenance.add("data", file));
     PrintWriter err = spec.commandLine().getErr();
     try (Interruption interruption = new Interruption(err);
-        ResultFolder held = new ResultFolder(folder, force, new NamedFiles(spec).named());
+        ResultFolder held =
+            new ResultFolder(output.folder, output.force, new NamedFiles(spec).named());
         Progress progress = new Progress(err)) {
       interruption.endAtOnce(held::close);
       held.check(LungFiles.NAMES);
@@ -197,7 +189,7 @@ final class LungsCommand implements Callable<Integer> {
     lines.addAll(notes);
     lines.addAll(analysis.findings());
     lines.add(LungFiles.RESEARCH);
-    lines.add("Wrote " + folder + "; open " + folder.resolve("report.html"));
+    lines.add("Wrote " + output.folder + "; open " + output.folder.resolve("report.html"));
     lines.forEach(line -> ResultPrinter.print(spec.commandLine().getOut(), line));
   }
 }

@@ -4,7 +4,6 @@ import eit.fem.InvalidInputException;
 import eit.fem.Mesh;
 import eit.io.ResultWriter.Format;
 import eit.io.internal.result.ResultFiles;
-import java.nio.file.Path;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
@@ -12,17 +11,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that say where a reconstruction goes, and in which files. */
-final class ResultOptions {
-  @Option(
-      names = {"-o", "--out"},
-      required = true,
-      paramLabel = "DIR",
-      order = 0,
-      description = "The folder for the result.")
-  Path folder;
-
-  @Option(names = "--force", order = 1, description = "Replace an earlier result in that folder.")
-  boolean force;
+final class ResultOptions extends FolderOptions {
 
   @Option(
       names = "--write",

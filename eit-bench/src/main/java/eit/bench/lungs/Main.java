@@ -12,20 +12,26 @@ public final class Main {
 
   private Main() {}
 
-  /** Takes any of {@code recordings}, {@code tuning}, {@code checking} and {@code hour}. */
+  /**
+   * Takes any of {@code recordings}, {@code reconstruct}, {@code tuning}, {@code checking} and
+   * {@code hour}.
+   */
   public static void main(String[] arguments) throws IOException {
+    Path data = Path.of(System.getenv().getOrDefault("EIT_DATASETS", ""), "lungs");
     Path scratch = Files.createDirectories(Programs.ROOT.resolve("eit-bench/target/lungs"));
     for (String part :
-        arguments.length > 0 ? List.of(arguments) : List.of("recordings", "checking", "hour")) {
+        arguments.length > 0
+            ? List.of(arguments)
+            : List.of("recordings", "reconstruct", "checking", "hour")) {
       switch (part) {
-        case "recordings" ->
-            Recordings.run(Path.of(System.getenv().getOrDefault("EIT_DATASETS", ""), "lungs"));
+        case "recordings" -> Recordings.run(data);
+        case "reconstruct" -> PlainBreaths.run(data);
         case "tuning" -> Chests.run(Chests.TUNING, CHESTS, scratch);
         case "checking" -> Chests.run(Chests.CHECKING, CHESTS, scratch);
         case "hour" -> Hour.run(scratch);
         default ->
             throw new IllegalArgumentException(
-                "usage: eit-bench/run lungs [recordings] [tuning] [checking] [hour]");
+                "usage: eit-bench/run lungs [recordings] [reconstruct] [tuning] [checking] [hour]");
       }
     }
   }

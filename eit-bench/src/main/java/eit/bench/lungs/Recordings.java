@@ -21,16 +21,31 @@ import org.apache.commons.math3.stat.descriptive.rank.Median;
 
 /** Both methods on the real recordings of 16 electrodes, beside EIDORS's GREIT. */
 final class Recordings {
+  static final int SIDE = 64;
+
   private Recordings() {}
 
-  static void run(Path folder) throws IOException {
-    List<Path> files;
+  static List<Path> files(Path folder) throws IOException {
     try (Stream<Path> all = Files.walk(folder)) {
-      files =
-          all.filter(file -> file.toString().matches(".*(\\.get|\\.RAW|draeger.*\\.eit)"))
-              .sorted()
-              .toList();
+      return all.filter(file -> file.toString().matches(".*(\\.get|\\.RAW|draeger.*\\.eit)"))
+          .sorted()
+          .toList();
     }
+  }
+
+  static MatFile expected(Path folder, Path file) throws IOException {
+    return MatFile.open(
+        folder.resolve(
+            "expected/" + String.valueOf(file.getFileName()).replaceFirst("\\w+$", "mat")));
+  }
+
+  /** Returns EIDORS's tidal image row by row. */
+  static double[] tidal(MatFile expected) throws IOException {
+    return Vectors.flatten(
+        Dense.transpose(Vectors.rows(values(expected, "greit_tidal_image"), SIDE)));
+  }
+
+  static void run(Path folder) throws IOException {
     for (Lungs.Method method : Lungs.Method.values()) {
       System.out.println(
           "| "
@@ -38,19 +53,16 @@ final class Recordings {
               + " | Tidal image | Global curve | Wrong sign | Left share | Breaths a minute | Heart |");
       System.out.println("|---|---|---|---|---|---|---|");
       List<double[]> rows = new ArrayList<>();
-      for (Path file : files) {
-        String name = String.valueOf(file.getFileName()).replaceFirst("\\.\\w+$", "");
+      for (Path file : files(folder)) {
         Analysis analysis =
-            ((LungResult) Lungs.defaults().withMethod(method).withPixels(64).analyse(List.of(file)))
+            ((LungResult)
+                    Lungs.defaults().withMethod(method).withPixels(SIDE).analyse(List.of(file)))
                 .analysis();
         Step whole = analysis.whole();
-        try (MatFile expected = MatFile.open(folder.resolve("expected/" + name + ".mat"))) {
-          double[] theirs =
-              Vectors.flatten(
-                  Dense.transpose(Vectors.rows(values(expected, "greit_tidal_image"), 64)));
+        try (MatFile expected = expected(folder, file)) {
           rows.add(
               new double[] {
-                Images.correlation(analysis.imager().grid().square(whole.tidal()), theirs),
+                Images.correlation(analysis.imager().grid().square(whole.tidal()), tidal(expected)),
                 Images.correlation(
                     analysis.traces().get(0).curve(), values(expected, "greit_global_curve")),
                 whole.distribution().wrongSign(),
@@ -59,7 +71,7 @@ final class Recordings {
                 whole.heartRate()
               });
         }
-        print(name, rows.get(rows.size() - 1));
+        print(whole.name(), rows.get(rows.size() - 1));
       }
       print(
           "median",
@@ -70,7 +82,7 @@ final class Recordings {
     }
   }
 
-  private static double[] values(MatFile file, String name) throws IOException {
+  static double[] values(MatFile file, String name) throws IOException {
     return ((MatValue.Matrix) file.get(name)).values();
   }
 

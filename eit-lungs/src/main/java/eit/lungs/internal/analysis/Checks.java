@@ -20,7 +20,7 @@ import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
 
 /** The doubts about a result, and the remarks that are no doubts. */
 final class Checks {
-  /** Sound recordings have up to a tenth of their tidal image of the wrong sign. */
+  /** Sound recordings have up to an eighth of their tidal image of the wrong sign. */
   private static final double WRONG_SIGN = 25;
 
   /**
@@ -138,7 +138,6 @@ final class Checks {
         IntStream.range(0, model.length)
             .filter(row -> Math.abs(reference[row] * model[row]) > 0)
             .toArray();
-
     if (known.length > 2
         && new PearsonsCorrelation().correlation(logs(reference, known), logs(model, known))
             < LIKENESS) {
@@ -151,7 +150,6 @@ final class Checks {
 
   /** Checks that a recording's changes are more than noise. */
   void noise(String name, double roughness) {
-
     if (roughness > ROUGHNESS) {
       doubt(
           name,

@@ -231,7 +231,6 @@ public final class FaultSearch {
         b -> {
           found[b] = missing[b].equals(lost) ? new BitSet() : suspects.behind(missing[b]);
           found[b].or(always);
-
           if (!test.canFill(missing[b])) {
             faults[b] = Stretch.Kind.MISSING;
           } else if (noises[b] > Math.min(disturbed, SUSPECT * usual * sizes[b])) {

@@ -88,6 +88,7 @@ final class Kriging {
       factors.clear();
     }
     return factors.computeIfAbsent(
-        rows, unused -> Cholesky.of(Dense.submatrix(precision, rows.stream().toArray())));
+        (BitSet) rows.clone(),
+        unused -> Cholesky.of(Dense.submatrix(precision, rows.stream().toArray())));
   }
 }
