@@ -69,7 +69,7 @@ public final class Lungs {
     return with(copy -> copy.mesh = mesh);
   }
 
-  /** Sets the belt's direction, unless a mesh has electrodes. */
+  /** Sets the belt's direction. Without it, a mesh's electrodes keep their own. */
   public Lungs withBelt(Belt belt) {
     return with(copy -> copy.belt = belt);
   }

@@ -4,9 +4,13 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import eit.fem.Mesh;
+import eit.fem.Mesher;
 import eit.fem.Protocol;
+import eit.fem.Simulator;
 import eit.inverse.internal.Vectors;
 import eit.io.internal.device.GetWriter;
+import eit.lungs.internal.imaging.Imager;
 import eit.lungs.internal.screening.Stretch;
 import eit.lungs.internal.simulation.Breathing;
 import eit.lungs.internal.simulation.Thorax;
@@ -16,6 +20,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
+import java.util.function.IntUnaryOperator;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -192,6 +197,61 @@ class FaultsTest {
       Files.writeString(folder.resolve("still.prl"), writer.prl(Subject.RATE));
     }
     assertTrue(Subject.doubts(analyse(file)).contains("heartbeat"));
+  }
+
+  @Test
+  void electrodesThatFailInTurnAreEachMended() throws IOException {
+    Random random = new Random(1);
+    Ventilation result =
+        damaged(
+            (frame, row, value) ->
+                frame % 400 > 50 && Subject.uses(row, 2 + 5 * (frame / 400))
+                    ? value * (1 + 0.2 * random.nextGaussian())
+                    : value);
+    assertEquals(
+        List.of(2, 7, 12),
+        stretches(result).stream().flatMap(s -> s.electrodes().stream()).distinct().toList());
+    assertEquals(sound.measures().get("breaths"), result.measures().get("breaths"));
+    assertSameBreath(result, 1.5);
+  }
+
+  @Test
+  void aDeviceThatRepeatsOneFrameHasStopped() throws IOException {
+    double[] last = new double[208];
+    Ventilation result =
+        damaged(
+            (frame, row, value) -> {
+              last[row] = frame < 600 ? value : last[row];
+              return last[row];
+            });
+    assertEquals(
+        List.of(new Stretch(600, 1200, Stretch.Kind.MISSING, List.of())),
+        stretches(result).stream().filter(stretch -> !stretch.isTrusted()).toList());
+    assertEquals(List.of("untrusted"), Subject.doubts(result));
+    assertSameBreath(result, 0.5);
+  }
+
+  @Test
+  void swappedCablesAreNamed() {
+    Imager imager = Subject.analysis(sound).imager();
+    Protocol.Builder swapped = Protocol.builder(16);
+    IntUnaryOperator place = l -> l % 16 == 2 ? 3 : l % 16 == 3 ? 2 : l % 16;
+    for (int drive = 0; drive < 16; drive++) {
+      for (int pair = 0; pair < 16; pair++) {
+        if (Math.floorMod(pair - drive + 1, 16) > 2) {
+          swapped.add(
+              place.applyAsInt(drive),
+              place.applyAsInt(drive + 1),
+              1,
+              place.applyAsInt(pair),
+              place.applyAsInt(pair + 1));
+        }
+      }
+    }
+    Mesh tank = Mesher.disk(1).electrodes(16, 0.1).size(0.25).extrude(2).rings(0.2, 1).build();
+    Simulator water = Simulator.of(tank, tank.perElement(1));
+    assertEquals(List.of(2, 3), imager.wiring().swapped(water.measure(swapped.build()).voltages()));
+    assertEquals(List.of(), imager.wiring().swapped(water.measure(Thorax.PROTOCOL).voltages()));
   }
 
   @Test

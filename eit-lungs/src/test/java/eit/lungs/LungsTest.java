@@ -9,6 +9,7 @@ import eit.fem.InvalidInputException;
 import eit.fem.Mesher;
 import eit.inverse.internal.Vectors;
 import eit.inverse.tomography.internal.misfit.Robust;
+import eit.io.EitReader;
 import eit.io.MeshFile;
 import eit.lungs.internal.analysis.Analysis;
 import eit.lungs.internal.imaging.Chest;
@@ -22,6 +23,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.junit.jupiter.api.Test;
@@ -65,7 +67,12 @@ class LungsTest {
 
   @Test
   void theLateLungHasTheLongerDelay() {
-    Analysis analysis = Subject.analysis(Lungs.defaults().analyse(List.of(recording())));
+    // A lag of 0.06 breaths is about a fifth of the part of an inspiration that is timed.
+    assertEquals(19, delayOfTheLeft(Lungs.defaults()), 6);
+  }
+
+  private double delayOfTheLeft(Lungs lungs) {
+    Analysis analysis = Subject.analysis(lungs.analyse(List.of(recording())));
     double[] delays = analysis.whole().delays();
     ToDoubleFunction<Zone> median =
         zone ->
@@ -75,8 +82,7 @@ class LungsTest {
                         p -> (analysis.imager().grid().fromRight(p) > 0.5) == (zone == Zone.LEFT))
                     .mapToDouble(p -> delays[p])
                     .toArray());
-    // A lag of 0.06 breaths is about a fifth of the part of an inspiration that is timed.
-    assertEquals(19, median.applyAsDouble(Zone.LEFT) - median.applyAsDouble(Zone.RIGHT), 6);
+    return median.applyAsDouble(Zone.LEFT) - median.applyAsDouble(Zone.RIGHT);
   }
 
   @Test
@@ -99,9 +105,46 @@ class LungsTest {
 
   @Test
   void anotherGainMakesTheLevelsDoubtful() throws IOException {
-    Path louder = Subject.damaged(folder.resolve("louder.get"), (frame, row, value) -> 4 * value);
+    Path louder = Subject.damaged(folder.resolve("louder.get"), (frame, row, value) -> 1.5 * value);
     assertEquals(
         List.of("level"), Subject.doubts(Lungs.defaults().analyse(List.of(recording(), louder))));
+  }
+
+  @Test
+  void theBeltsDirectionOverridesAMeshs() {
+    MeshFile mesh =
+        MeshFile.of(Mesher.outline(Chest.drawnOutline()).electrodes(16, 0.02).size(0.015).build());
+    double left = Lungs.defaults().analyse(List.of(recording())).measures().get("shareBackLeft");
+    Lungs meshed = Lungs.defaults().withMesh(mesh);
+    assertEquals(
+        left,
+        meshed
+            .withBelt(Lungs.Belt.LEFT)
+            .analyse(List.of(recording()))
+            .measures()
+            .get("shareBackLeft"),
+        0.7);
+    assertEquals(19, delayOfTheLeft(meshed.withBelt(Lungs.Belt.LEFT)), 6);
+    assertTrue(delayOfTheLeft(meshed) < 0);
+  }
+
+  @Test
+  void lostFramesLeaveTheRatesAsTheyAre() {
+    String kept =
+        IntStream.rangeClosed(1, 1200)
+            .filter(frame -> frame % 6 != 2 && frame % 6 != 3)
+            .mapToObj(String::valueOf)
+            .collect(Collectors.joining(","));
+    Ventilation whole = Lungs.defaults().analyse(List.of(recording()));
+    Ventilation thinned =
+        Lungs.defaults()
+            .withReader(EitReader.defaults().withFrames(kept))
+            .analyse(List.of(recording()));
+    assertArrayEquals(whole.time(), thinned.time(), 1e-9);
+    assertEquals(Double.NaN, thinned.curve()[1]);
+    for (String key : List.of("breaths", "respiratoryRate", "heartRate")) {
+      assertEquals(whole.measures().get(key), thinned.measures().get(key), 0.2, key);
+    }
   }
 
   @Test
@@ -130,7 +173,7 @@ class LungsTest {
     assertRefused("give 8 to 128", lungs.withPixels(0), file);
     assertRefused("no recording", lungs);
     MeshFile mesh = MeshFile.of(Mesher.disk(1).electrodes(16, 0.1).size(0.3).build());
-    assertRefused("leave --belt out", lungs.withMesh(mesh).withBelt(Lungs.Belt.LEFT), file);
+
     assertRefused("give one of them", lungs.withMesh(mesh).withOutline(Chest.drawnOutline()), file);
     assertRefused(
         "8",

@@ -20,6 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class PeepTrialTest {
   private static final double[] PEEPS = {16, 10, 4};
@@ -62,6 +63,7 @@ class PeepTrialTest {
         IntStream.range(0, 3).mapToDouble(truth::overdistension).toArray(),
         column(result, "overdistension"),
         8);
+    assertEquals(List.of(), result.doubts());
     double[] levels = column(result, "endExpiratoryLevel");
     assertTrue(Math.abs(levels[0]) < 1e-3 && levels[1] < 0 && levels[2] < levels[1]);
 
@@ -84,6 +86,14 @@ class PeepTrialTest {
     assertEquals(60 * Subject.RATE, found.get(0).from(), 30);
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"4,16/10,22/16,28", "16,28/4,16", "16,28/13,25/10,22/4,16"})
+  void aTableThatDoesNotFitTheLevelsIsDoubted(String rows) throws IOException {
+    assertTrue(
+        Subject.doubts(analyse("peep,plateau\n" + rows.replace('/', '\n') + "\n", file))
+            .contains("steps"));
+  }
+
   @Test
   void rowsMayNameTheirRecordings() throws IOException {
     Path low = Subject.record(folder.resolve("low.get"));
@@ -104,6 +114,9 @@ class PeepTrialTest {
       value = {
         "from,to,peep/0,9,5/9,19,8|plateau",
         "peep,plateau/5,15|fewer than two",
+        "t_start,peep,plateau/0,5,15/40,8,18|may hold times",
+        "from,to,peep,plateau/0,90,5,15/40,90,8,18|after the next one has begun",
+        "from,peep,plateau/0,5,15/0:40,8,18|seconds since",
         "peep,plateau/5,15/8,8|line 3",
         "peep,plateau/5,15/8,high|line 3",
         "peep (psi),plateau/5,15/8,18|unit",

@@ -113,6 +113,15 @@ class RealChestsTest {
   }
 
   @Test
+  void twoSubjectsHaveNoCommonLevel() {
+    Path pig = file("goe-mf/p1130107.get");
+    assertEquals(List.of(), at(13).analyse(List.of(pig, file("goe-mf/p1130122.get"))).doubts());
+    assertEquals(
+        List.of("level"),
+        Subject.doubts(at(13).analyse(List.of(pig, file("goe-mf/vivo150905_t1_001.get")))));
+  }
+
+  @Test
   void anOscillatorAtTenHertzIsFoundBesideTheHeart() {
     Map<String, Double> measures =
         at(44).analyse(List.of(file("goe-mf/CHB_pig06-55.get"))).measures();

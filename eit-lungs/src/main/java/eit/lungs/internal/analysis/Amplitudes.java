@@ -18,8 +18,8 @@ final class Amplitudes {
   /** Frames may be missing for this long, in s, before the stretch is distrusted. */
   private static final double BRIDGED = 0.15;
 
-  /** A step of the clock by this many frames is a gap. */
-  private static final double GAP = 4;
+  /** A device that repeats one frame for this long, in s, has stopped. */
+  private static final double FROZEN = 4;
 
   /** For each mode, its amplitude in each frame. */
   final float[][] series;
@@ -35,14 +35,21 @@ final class Amplitudes {
     curve = Vectors.filled(frames, Double.NaN);
     Parallel.ranges(frames, CHUNK, (from, to) -> project(clip, screening, modes, sums, from, to));
     BitSet unknown = new BitSet();
+    BitSet repeated = new BitSet();
     for (int frame = 0; frame < frames; frame++) {
       unknown.set(frame, Double.isNaN(curve[frame]));
-      if (frame > 0 && (clip.time(frame) - clip.time(frame - 1)) * clip.rate() > GAP) {
+      repeated.set(frame, frame > 0 && curve[frame] == curve[frame - 1]);
+      if (frame > 0
+          && (clip.time(frame) - clip.time(frame - 1)) * clip.rate()
+              > EvenFrames.most(clip.rate())) {
         stretches.add(new Stretch(frame - 1, frame + 1, Stretch.Kind.GAP, List.of()));
       }
     }
+    runs(repeated).stream()
+        .filter(run -> run[1] - run[0] > FROZEN * clip.rate())
+        .forEach(run -> unknown.set(run[0], run[1]));
     for (int[] run : runs(unknown)) {
-      if (run[1] - run[0] > BRIDGED * clip.rate()) {
+      if (run[1] - run[0] > BRIDGED * clip.rate() + 1e-9) {
         stretches.add(new Stretch(run[0], run[1], Stretch.Kind.MISSING, List.of()));
       }
     }

@@ -24,6 +24,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** All that was found in some recordings of one chest. It holds no file open. */
@@ -101,13 +102,13 @@ public final class Analysis {
               clip.file(), () -> new Screening(new FaultSearch(protocol, probes, imager), imager));
       Trace trace = new Trace(clip, screening, imager);
       double[] reference = Vectors.times(1 / clip.current(), screening.reference());
-      checks.reference(trace.name(), reference, imager.voltages());
-      checks.noise(trace.name(), screening.roughness());
+      checks.reference(trace.name(), reference, imager.wiring());
+      checks.noise(trace, screening.roughness());
       if (traces.isEmpty()) {
         common = reference;
       } else {
         double[] change = Ratios.logarithms(reference, common);
-        checks.level(trace.name(), change);
+        checks.level(trace.name(), change, screening.unexplained(change));
         trace.shift(imager.modes().amplitudes(screening.filled(change))[0]);
       }
       traces.add(trace);
@@ -115,7 +116,11 @@ public final class Analysis {
     List<Span> all = traces.stream().map(Span::whole).toList();
     List<Span> trial =
         table == null ? List.of() : table.read(() -> Schedule.of(rows, traces, table));
-    zeroAtExpiration(trial.isEmpty() ? all.get(0) : trial.get(0));
+    zeroAtExpiration(
+        Stream.concat(trial.stream(), all.stream())
+            .filter(span -> !span.breaths().isEmpty())
+            .findFirst()
+            .orElse(all.get(0)));
     recordings =
         all.stream().map(span -> new Step(span.trace().name(), List.of(span), imager)).toList();
     recordings.forEach(step -> checks.recording(step, protocol.electrodeCount()));
@@ -128,7 +133,7 @@ public final class Analysis {
                 .mapToObj(i -> new Step("Step " + (i + 1), List.of(trial.get(i)), imager))
                 .toList();
     if (!trial.isEmpty()) {
-      steps.forEach(checks::step);
+      checks.doubts.addAll(TrialChecks.of(steps, pressures));
     }
   }
 

@@ -6,17 +6,15 @@ import eit.inverse.tomography.internal.misfit.Robust;
 import eit.io.internal.output.Numbers;
 import eit.io.internal.result.Summary;
 import eit.lungs.internal.imaging.Chest;
+import eit.lungs.internal.imaging.Wiring;
 import eit.lungs.internal.measures.Delay;
 import eit.lungs.internal.screening.Stretch;
 import eit.lungs.internal.signal.Rates;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
 
 /** The doubts about a result, and the remarks that are no doubts. */
 final class Checks {
@@ -40,10 +38,13 @@ final class Checks {
   private static final double UNTRUSTED_SHARE = 1 / 3.0;
 
   /** The least correlation of ln |U| with the model's. Real chests have 0.8 and more. */
-  private static final double LIKENESS = 0.5;
+  private static final double LIKENESS = 0.7;
 
-  /** A chest's readings do not differ by this factor between two recordings. */
-  private static final double LEVEL_FACTOR = 2.5;
+  /** Air changes the readings beside the drive little, so not nine in ten change by this much. */
+  private static final double ALL_CHANGED = 0.25;
+
+  /** An injury leaves less than this of each reading unexplained, and a moved belt more. */
+  private static final double UNEXPLAINED = 0.15;
 
   final List<Doubt> doubts = new ArrayList<>();
   final List<String> findings = new ArrayList<>();
@@ -69,12 +70,14 @@ final class Checks {
           "breaths",
           "No breath is whole, so the tidal image is that of one inspiration, and the rate is a guess. Give a longer recording.");
     }
-    if (step.distribution().sum() < FAINT * step.tidal().length
-        && Rates.couldBeHeart(step.breathingRate() / 60)) {
+    boolean faint = step.distribution().sum() < FAINT * step.tidal().length;
+    boolean alone =
+        Double.isNaN(step.heartRate()) && step.distribution().wrongSign() > WRONG_SIGN / 2;
+    if ((faint || alone) && Rates.couldBeHeart(step.breathingRate() / 60)) {
       doubt(
           name,
           "heartbeat",
-          "The swings are as faint and as fast as a heartbeat, and may be no breaths. Check that the subject was breathing in the part chosen with --from and --to.");
+          "The swings are like a heartbeat in rate and look, and may be no breaths. Check that the subject was breathing in the part chosen with --from and --to.");
     }
     if (step.distribution().wrongSign() > WRONG_SIGN) {
       doubt(
@@ -119,7 +122,16 @@ final class Checks {
                   : ""));
     }
     if (untrusted > 0) {
-      finding(name, Numbers.upTo(untrusted * frames / trace.rate(), 3) + " s cannot be trusted.");
+      finding(
+          name,
+          Numbers.upTo(
+                  trace.stretches().stream()
+                      .filter(s -> !s.isTrusted())
+                      .mapToDouble(
+                          s -> trace.time()[s.to() - 1] - trace.time()[s.from()] + 1 / trace.rate())
+                      .sum(),
+                  3)
+              + " s cannot be trusted.");
     }
     if (step.breaths() < trace.breaths().size()) {
       finding(
@@ -133,14 +145,18 @@ final class Checks {
   }
 
   /** Checks that a recording's mean voltages are like the model's. */
-  void reference(String name, double[] reference, double[] model) {
-    int[] known =
-        IntStream.range(0, model.length)
-            .filter(row -> Math.abs(reference[row] * model[row]) > 0)
-            .toArray();
-    if (known.length > 2
-        && new PearsonsCorrelation().correlation(logs(reference, known), logs(model, known))
-            < LIKENESS) {
+  void reference(String name, double[] reference, Wiring wiring) {
+    List<Integer> swapped = wiring.swapped(reference);
+    if (!swapped.isEmpty()) {
+      doubt(
+          name,
+          "protocol",
+          "The cables of electrodes "
+              + (swapped.get(0) + 1)
+              + " and "
+              + (swapped.get(1) + 1)
+              + " seem to be swapped. Check the order of the cables around the chest.");
+    } else if (wiring.likeness(reference) < LIKENESS) {
       doubt(
           name,
           "protocol",
@@ -148,34 +164,35 @@ final class Checks {
     }
   }
 
-  /** Checks that a recording's changes are more than noise. */
-  void noise(String name, double roughness) {
-    if (roughness > ROUGHNESS) {
+  /**
+   * Checks that a recording's changes are more than noise, or so regular that the noise averages
+   * out.
+   */
+  void noise(Trace trace, double roughness) {
+    double[] lengths = trace.breaths().stream().mapToDouble(b -> b.end() - b.start()).toArray();
+    boolean regular =
+        lengths.length >= 50
+            && Robust.quantile(lengths, 0.85) <= 1.3 * Robust.quantile(lengths, 0.15);
+    if (roughness > ROUGHNESS && !regular) {
       doubt(
-          name,
+          trace.name(),
           "noise",
           "The readings change more like noise than like a chest. Check the contacts and the protocol, and that the belt was on a breathing subject.");
     }
   }
 
-  /** Checks the logarithms of a recording's readings over the first recording's. */
-  void level(String name, double[] logRatios) {
-    if (!(Robust.median(logRatios) < Math.log(LEVEL_FACTOR))) {
+  /**
+   * Checks a recording's change from the first.
+   *
+   * @param logRatios of the readings
+   * @param unexplained the white noise that is as unlike a change in a chest
+   */
+  void level(String name, double[] logRatios, double unexplained) {
+    if (!(Robust.quantile(logRatios, 0.1) < ALL_CHANGED && unexplained < UNEXPLAINED)) {
       doubt(
           name,
           "level",
-          "Its readings are too far from the first recording's to come from the same chest, belt and gain, so their end-expiratory levels cannot be compared. Run it alone.");
-    }
-  }
-
-  /** Checks a step of a PEEP trial. */
-  void step(Step step) {
-    if (step.breaths() == 0) {
-      doubts.add(
-          new Doubt(
-              "breaths",
-              step.name()
-                  + " holds no whole breath that can be trusted, and takes no part in the trial. Check its times."));
+          "Its readings differ from the first recording's as if the chest, the belt's place or the gain were another, so their end-expiratory levels cannot be compared. Run it alone.");
     }
   }
 
@@ -211,6 +228,18 @@ final class Checks {
               + Numbers.upTo(rate, 3)
               + " breaths a minute, which is unlikely. If that rate is wrong, give the right one with --frame-rate.");
     }
+    double mean =
+        60
+            * trace.rate()
+            / step.spans().get(0).breaths().stream()
+                .mapToInt(b -> b.end() - b.start())
+                .average()
+                .orElse(Double.NaN);
+    if (Math.abs(mean / rate - 1) > 0.25) {
+      finding(
+          step.name(),
+          "The breathing is uneven, and its mean rate is " + Numbers.upTo(mean, 3) + " a minute.");
+    }
     if (Double.isNaN(step.heartRate())) {
       finding(
           step.name(),
@@ -230,13 +259,6 @@ final class Checks {
     BitSet frames = new BitSet();
     trace.stretches().stream().filter(chosen).forEach(s -> frames.set(s.from(), s.to()));
     return frames.cardinality();
-  }
-
-  private static double[] logs(double[] voltages, int[] rows) {
-    double floor = 0.1 * Robust.median(voltages);
-    return Arrays.stream(rows)
-        .mapToDouble(row -> Math.log(floor + Math.abs(voltages[row])))
-        .toArray();
   }
 
   private void doubt(String name, String kind, String message) {

@@ -52,9 +52,6 @@ public final class Choices {
     if (outline != null && mesh != null) {
       throw new InvalidInputException("both an outline and a mesh were given; give one of them");
     }
-    if (belt != null && hasOwnElectrodes()) {
-      throw new InvalidInputException("the mesh has its own electrodes; leave --belt out");
-    }
   }
 
   /** Returns whether a mesh says where the electrodes are. */
@@ -64,7 +61,8 @@ public final class Choices {
 
   Chest chest(int electrodes) {
     if (mesh != null && hasOwnElectrodes()) {
-      return Chest.of(mesh);
+      Chest own = Chest.of(mesh);
+      return belt == null ? own : own.numbered(belt == Lungs.Belt.LEFT);
     }
     if (mesh != null && mesh.mesh().dimension() == 3) {
       throw new InvalidInputException(

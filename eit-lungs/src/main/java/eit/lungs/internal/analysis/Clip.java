@@ -23,8 +23,8 @@ record Clip(
 
   static Recording open(Path file, Choices choices) {
     MeshFile mesh = choices.hasOwnElectrodes() ? choices.mesh : null;
-    return SteadyReadings.of(
-        Recording.open(file, choices.reader, mesh), new Source(file, Options.of(choices.reader)));
+    Recording stored = Recording.open(file, choices.reader, mesh);
+    return EvenFrames.of(SteadyReadings.of(stored, new Source(file, Options.of(choices.reader))));
   }
 
   static Clip of(Path file, Recording recording, Choices choices) {

@@ -17,6 +17,10 @@ import java.util.TreeSet;
 final class PressureTable {
   private static final String EXAMPLE = "from,to,peep,plateau";
 
+  /** Headings that must not be passed over, since the steps would then be guessed. */
+  private static final String TIMES =
+      "t[012]?|.*(time|start|begin|from|end|stop|until|sec|min|duration|frame).*";
+
   private static final Map<String, Double> SECONDS =
       Map.of("", 1.0, "s", 1.0, "sec", 1.0, "ms", 1e-3, "min", 60.0);
 
@@ -45,15 +49,22 @@ final class PressureTable {
       int named = find(header, "plateau", "plateaupressure", "pplat");
       int plateau = named >= 0 || driving >= 0 ? named : header.require("plateau", EXAMPLE);
       int from = find(header, "from", "start", "time");
-      int to = find(header, "to", "end");
+      int to = find(header, "to", "end", "stop");
+      int duration = to >= 0 ? -1 : find(header, "duration");
       int recording = find(header, "recording", "file");
-      List<Integer> used = List.of(peep, plateau >= 0 ? plateau : driving, from, to, recording);
+      List<Integer> used =
+          List.of(peep, plateau >= 0 ? plateau : driving, from, to, duration, recording);
       for (int column = 0; column < header.size(); column++) {
         if (!used.contains(column) && !header.text(column).isBlank()) {
+          if (from < 0 && header.name(column).matches(TIMES)) {
+            throw new InvalidInputException(
+                "line %d: the column %s may hold times; name the columns from and to, with a unit such as from (min) if it is not s",
+                header.line(), Text.quoted(header.text(column)));
+          }
           source.note("passed over the column " + Text.quoted(header.text(column)));
         }
       }
-      if (to >= 0 && from < 0) {
+      if (Math.max(to, duration) >= 0 && from < 0) {
         header.require("from", EXAMPLE);
       }
       List<Row> rows = new ArrayList<>();
@@ -73,9 +84,13 @@ final class PressureTable {
               used.get(1), "leaves no driving pressure; give a plateau above the PEEP");
         }
         double start = value(table, header, from, SECONDS);
-        double end = value(table, header, to, SECONDS);
+        double end =
+            to >= 0
+                ? value(table, header, to, SECONDS)
+                : start + value(table, header, duration, SECONDS);
         if (end <= start) {
-          throw table.refusal(to, "is not after the step's start; give its end in s");
+          throw table.refusal(
+              Math.max(to, duration), "is not after the step's start; give its end in s");
         }
         String file = recording < 0 ? "" : table.label(recording);
         rows.add(new Row(table.line(), file, start, end, new PeepTrial.Pressures(low, high)));
@@ -102,6 +117,10 @@ final class PressureTable {
           header.line(),
           Text.quoted(header.text(column)),
           String.join(", ", new TreeSet<>(units.keySet()).tailSet("", false)));
+    }
+    if (units.equals(SECONDS) && table.text(column).contains(":")) {
+      throw table.refusal(
+          column, "a time of the clock cannot be used; give the seconds since the first frame");
     }
     return unit * table.number(column);
   }

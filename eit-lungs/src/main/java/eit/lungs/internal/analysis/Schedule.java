@@ -69,11 +69,17 @@ final class Schedule {
     for (PressureTable.Row row : rows) {
       double next =
           rows.stream()
+              .filter(other -> other.line() != row.line())
               .mapToDouble(PressureTable.Row::from)
-              .filter(from -> from > row.from())
+              .filter(from -> from >= row.from())
               .min()
               .orElse(Double.POSITIVE_INFINITY);
       double end = Double.isNaN(row.to()) ? next : row.to();
+      if (end > next) {
+        throw new InvalidInputException(
+            "line %d: the step ends after the next one has begun, at %s s; let it end by then",
+            row.line(), Numbers.upTo(next, 6));
+      }
       int from = (int) Arrays.stream(time).filter(t -> t < row.from()).count();
       int to = (int) Arrays.stream(time).filter(t -> t <= end).count();
       if (to <= from) {

@@ -13,6 +13,7 @@ import eit.inverse.internal.Vectors;
 import eit.io.MeshFile;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -95,6 +96,17 @@ public final class Chest {
             .filter(values -> Arrays.stream(values).anyMatch(value -> value != values[0]))
             .orElseGet(() -> organs(mesh, outline));
     return new Chest(mesh, outline, conductivity);
+  }
+
+  /** Returns this chest with its electrodes' numbers running from the first to one side. */
+  public Chest numbered(boolean towardsLeft) {
+    List<Coordinate> places = electrodes();
+    if ((places.get(1).x > places.get(0).x) == towardsLeft) {
+      return this;
+    }
+    List<Electrode> reversed = new ArrayList<>(mesh.electrodes());
+    Collections.reverse(reversed.subList(1, reversed.size()));
+    return new Chest(mesh.toBuilder().electrodes(reversed).build(), outline, conductivity);
   }
 
   /** Returns the quarter turns about z, from −2 to 2, that bring a mesh's first electrode to +y. */

@@ -19,7 +19,7 @@ public final class Imager {
   private final Grid grid;
   private final Modes modes;
   private final Moments prior;
-  private final double[] voltages;
+  private final Wiring wiring;
   private final List<Merit> merits = new ArrayList<>();
 
   /** Sets up the default method, or GREIT. */
@@ -29,7 +29,7 @@ public final class Imager {
     grid = new Grid(chest.outline(), pixels);
     Sensitivity sensitivity = new Sensitivity(chest, protocol);
     Sensitivity.Cells cells = sensitivity.cells(Double.POSITIVE_INFINITY);
-    voltages = sensitivity.voltages();
+    wiring = new Wiring(protocol, sensitivity.resistances());
     prior = SmoothPrior.moments(sensitivity, cells, grid);
     if (greit) {
       Sensitivity uniform = new Sensitivity(chest.uniformSolid(), protocol);
@@ -64,9 +64,8 @@ public final class Imager {
     return modes;
   }
 
-  /** Returns the model's voltages, up to a common factor. */
-  public double[] voltages() {
-    return voltages.clone();
+  public Wiring wiring() {
+    return wiring;
   }
 
   /** Returns the covariance by which readings are tested, up to a factor. No method changes it. */

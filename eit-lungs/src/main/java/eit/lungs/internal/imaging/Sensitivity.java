@@ -6,6 +6,7 @@ import eit.fem.internal.dense.Dense;
 import eit.fem.internal.model.ElectrodeModel;
 import eit.fem.internal.model.ModalFields;
 import eit.fem.internal.model.Observation;
+import eit.fem.internal.model.Symmetric;
 import eit.fem.internal.model.TallBody;
 import eit.fem.internal.model.VerticalModes;
 import eit.inverse.internal.Vectors;
@@ -69,6 +70,10 @@ final class Sensitivity {
     Observation observation = Observation.of(protocol);
     voltages = observation.apply(fields.value());
     ratios = observation.scaled(Ratios.weights(voltages));
+  }
+
+  double[][] resistances() {
+    return Symmetric.unpack(fields.value());
   }
 
   double[] voltages() {

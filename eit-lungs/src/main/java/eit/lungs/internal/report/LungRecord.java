@@ -75,7 +75,9 @@ final class LungRecord {
         "chest", choices.mesh != null ? "mesh" : choices.outline != null ? "outline" : "drawn");
     settings.put(
         "belt",
-        choices.hasOwnElectrodes() ? null : choices.belt == Lungs.Belt.RIGHT ? "right" : "left");
+        choices.belt == null && choices.hasOwnElectrodes()
+            ? null
+            : choices.belt == Lungs.Belt.RIGHT ? "right" : "left");
     settings.put("pixels", choices.pixels);
     settings.put("from", choices.from);
     settings.put("to", choices.to);

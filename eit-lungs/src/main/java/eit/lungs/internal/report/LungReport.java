@@ -132,7 +132,7 @@ final class LungReport {
                 switch (stretch.kind()) {
                   case ELECTRODE ->
                       "Electrode " + electrodes + " failed; predicted from the others";
-                  case MISSING -> "Too many readings are missing; not trusted";
+                  case MISSING -> "The readings are missing or frozen; not trusted";
                   case DISTURBANCE -> "The readings fit no change in a chest; not trusted";
                   case GAP -> "The clock jumps; not trusted";
                 }));

@@ -92,10 +92,10 @@ public final class FaultSearch {
     }
     // The frames that agree best are known better once the lasting faults are out of the way.
     double[] agreed = consensus(frames, median);
-    findImplausible(frames, agreed, imager.voltages());
-    findLasting(Probes.changes(frames, agreed));
+    findImplausible(frames, agreed, imager.wiring().voltages());
+    double quiet = findLasting(Probes.changes(frames, agreed));
     reference = always.isEmpty() ? agreed : consensus(frames, median);
-    findPassing(Probes.changes(Arrays.asList(probes.voltages), reference));
+    findPassing(Probes.changes(Arrays.asList(probes.voltages), reference), quiet);
   }
 
   /** Returns the faults in the order of time. */
@@ -180,8 +180,10 @@ public final class FaultSearch {
 
   /**
    * Asks the largest change of each part of the time, since a stuck electrode shows only in those.
+   *
+   * @return their usual noise without their faults
    */
-  private void findLasting(List<double[]> changes) {
+  private double findLasting(List<double[]> changes) {
     int parts = Math.min(VOTERS, changes.size());
     List<double[]> frames =
         IntStream.range(0, parts)
@@ -205,9 +207,17 @@ public final class FaultSearch {
             l -> Arrays.stream(found).filter(each -> each.get(l)).count() >= LASTING * found.length)
         .forEach(always::set);
     lost.or(suspects.rows(always));
+    Arrays.setAll(
+        found,
+        i -> {
+          BitSet out = suspects.rows(found[i]);
+          out.or(lost);
+          return Kriging.missing(frames.get(i), out);
+        });
+    return Robust.median(noises(frames, found));
   }
 
-  private void findPassing(List<double[]> changes) {
+  private void findPassing(List<double[]> changes, double quiet) {
     BitSet[] missing =
         changes.stream().map(frame -> Kriging.missing(frame, lost)).toArray(BitSet[]::new);
     double[] sizes = new double[failed.length];
@@ -215,16 +225,19 @@ public final class FaultSearch {
         sizes.length,
         256,
         (from, to) -> IntStream.range(from, to).forEach(b -> sizes[b] = size(changes.get(b))));
-    double usualSize = Robust.quantile(sizes, 0.7);
+    double[] depths =
+        Probes.sample(changes, 200).stream().mapToDouble(FaultSearch::depth).toArray();
+    // The second is for recordings that are mostly a pause.
+    double usualSize = Math.max(Robust.quantile(sizes, 0.7), Robust.quantile(depths, 0.95) / 2);
     Arrays.setAll(sizes, b -> Math.max(sizes[b], usualSize));
     double[] noises = noises(changes, missing);
+    // Where some electrode fails nearly all the time, only the mended frames show what is usual.
+    double[] roughness =
+        IntStream.range(0, sizes.length).mapToDouble(b -> noises[b] / sizes[b]).toArray();
     double usual =
-        Math.max(
-            LEAST_USUAL,
-            Robust.quantile(
-                IntStream.range(0, sizes.length).mapToDouble(b -> noises[b] / sizes[b]).toArray(),
-                0.2));
-    double disturbed = DISTURBED * Robust.quantile(noises, 0.4);
+        Math.max(LEAST_USUAL, Math.min(2 * quiet / usualSize, Robust.quantile(roughness, 0.2)));
+    double noise = Math.max(quiet, Math.min(2 * quiet, Robust.quantile(noises, 0.4)));
+    double disturbed = Math.max(DISTURBED * noise, SUSPECT * usual * usualSize);
     BitSet[] found = new BitSet[failed.length];
     Parallel.forEach(
         failed.length,
@@ -287,7 +300,7 @@ public final class FaultSearch {
   /** Returns the magnitude of the median change, which errors of both signs leave as it is. */
   private static double depth(double[] change) {
     double[] known = Arrays.stream(change).filter(Double::isFinite).sorted().toArray();
-    return Math.abs(known[known.length / 2]);
+    return known.length == 0 ? 0 : Math.abs(known[known.length / 2]);
   }
 
   /** Returns a size of a change that failed electrodes raise but little. */

@@ -100,6 +100,11 @@ public final class Screening {
     return search.test.canFill(missing) ? filler.get().fill(change, missing) : null;
   }
 
+  /** Returns the white noise that is as unlike a change in a chest as some relative changes are. */
+  public double unexplained(double[] change) {
+    return search.noises(List.of(change), Kriging.missing(change, new BitSet()))[0];
+  }
+
   /** Returns relative changes with the NaN among them predicted by the model alone. */
   public double[] filled(double[] change) {
     BitSet missing = Kriging.missing(change, new BitSet());

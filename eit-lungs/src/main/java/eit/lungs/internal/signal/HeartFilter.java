@@ -47,14 +47,23 @@ public final class HeartFilter {
     length = Fourier.length((int) Math.min(frames, WINDOW * rate) + 2 * margin);
     windows = (frames - 1) / (length - 2 * margin) + 1;
     heartRates = Vectors.filled(windows, Double.NaN);
+    double[] shares =
+        Arrays.stream(amplitudes)
+            .limit(MODES)
+            .mapToDouble(signal -> share(signal, curve))
+            .toArray();
     Parallel.forEach(
         Rates.canShowHeart(frames, rate) ? windows : 0,
         w -> {
-          double[][] largest = new double[Math.min(MODES, amplitudes.length)][];
+          double[][] largest = new double[shares.length][];
           Arrays.setAll(largest, k -> piece(amplitudes[k], start(w), start(w + 1) - start(w)));
           heartRates[w] =
               Rates.heart(
-                  largest, Arrays.copyOfRange(curve, start(w), start(w + 1)), breathing, rate);
+                  largest,
+                  shares,
+                  Arrays.copyOfRange(curve, start(w), start(w + 1)),
+                  breathing,
+                  rate);
         });
   }
 
@@ -90,6 +99,24 @@ public final class HeartFilter {
           }
         });
     return beats;
+  }
+
+  /**
+   * Returns how a signal follows the global curve over a third of a breath, in which drift is
+   * small.
+   */
+  private double share(float[] signal, double[] curve) {
+    int lag =
+        (int)
+            Math.max(
+                1, Math.min(frames / 4.0, Double.isNaN(breathing) ? rate : rate / breathing / 3));
+    double product = 0;
+    double square = 0;
+    for (int i = lag; i < frames; i++) {
+      product += (signal[i] - signal[i - lag]) * (curve[i] - curve[i - lag]);
+      square += (curve[i] - curve[i - lag]) * (curve[i] - curve[i - lag]);
+    }
+    return product / square;
   }
 
   private int start(int window) {

@@ -57,17 +57,17 @@ public final class Rates {
    * image and the heartbeat has another, so it is sought in what the global curve does not explain.
    *
    * @param amplitudes of orthonormal images, each over time
+   * @param shares how each follows the global curve in a breath
    */
-  static double heart(double[][] amplitudes, double[] curve, double breathing, double rate) {
+  static double heart(
+      double[][] amplitudes, double[] shares, double[] curve, double breathing, double rate) {
     Welch welch = new Welch(curve.length, 16, rate);
-    double[] slope = differences(curve);
+
     double[] ofCurve = welch.power(curve);
     double[] rest = new double[ofCurve.length];
-    double explained = 0;
-    for (double[] amplitude : amplitudes) {
-      double share = Dense.dot(differences(amplitude), slope) / Dense.dot(slope, slope);
-      explained += share * share;
-      Dense.addScaled(rest, 1, welch.power(Vectors.plus(amplitude, -share, curve)));
+    double explained = Dense.dot(shares, shares);
+    for (int m = 0; m < amplitudes.length; m++) {
+      Dense.addScaled(rest, 1, welch.power(Vectors.plus(amplitudes[m], -shares[m], curve)));
     }
     double[] own = new double[rest.length];
     for (int k = 0; k < own.length; k++) {
@@ -88,12 +88,14 @@ public final class Rates {
     if (!isProminent(rest, peak)) {
       return Double.NaN;
     }
-    // If a breath's harmonic hides the heart's first, this is its second, and its third shows too.
-    int first =
-        Welch.peak(
-            rest, k -> possible.test(k) && Math.abs(2 * k - peak) <= 2 ? rest[k] - rest[peak] : 0);
+    // This may be the heart's second harmonic, if its first is slow or lies beside the breathing's.
+    // Then the first has an image of its own, or the third shows too.
+    int first = Welch.peak(rest, k -> Math.abs(2 * k - peak) <= 2 ? rest[k] - rest[peak] : 0);
     int third = Welch.peak(rest, k -> Math.abs(2 * k - 3 * peak) <= 4 ? rest[k] : 0);
-    return welch.refined(rest, peak) / (first >= 0 && isProminent(rest, third) ? 2 : 1);
+    boolean second =
+        first >= 0
+            && (own[first] > OWN_IMAGE || (possible.test(first) && isProminent(rest, third)));
+    return welch.refined(rest, peak) / (second ? 2 : 1);
   }
 
   private static boolean isProminent(double[] power, int peak) {
@@ -107,11 +109,5 @@ public final class Rates {
   /** Returns whether a frequency is too near the breathing's to be told from it. */
   static boolean isNear(double frequency, double breathing) {
     return Math.abs(frequency - breathing) < 0.3 * breathing;
-  }
-
-  private static double[] differences(double[] signal) {
-    double[] differences = new double[signal.length - 1];
-    Arrays.setAll(differences, i -> signal[i + 1] - signal[i]);
-    return differences;
   }
 }

@@ -7,6 +7,8 @@ import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class HeartFilterTest {
   private static final double RATE = 40;
@@ -68,6 +70,17 @@ class HeartFilterTest {
     float[][] modes = mix(2400, t -> sine(8 * t), heart);
     assertEquals(8, Rates.breathing(global(modes), RATE), 0.01);
     assertSeparates(modes, heart);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0.2, 0.6", "0.83, 1", "1, 1.25"})
+  void aHeartThatIsSlowOrNearTheBreathingIsNotDoubled(double breathing, double heart) {
+    float[][] modes =
+        mix(
+            2400,
+            t -> sine(breathing * t),
+            t -> 0.1 * sine(heart * t) + 0.04 * sine(2 * heart * t));
+    assertEquals(heart, filter(modes).heartRate(0, 2400), 0.02);
   }
 
   @Test
