@@ -20,7 +20,10 @@ final class Rehearsal {
     "simulate rod.msh --conductivity 1 --protocol adjacent --noise 0.1% --out water.mat",
     "simulate rod.msh --conductivity rod-truth.csv --modes 4 --noise 0.1% --out dtn.csv",
     "info tank.msh",
-    "reconstruct tank.msh rod.csv --contact-impedance 0.01 --max-iterations 8 --out image",
+    // A mesh that is worth sharing among threads, and a folder that holds an earlier result.
+    "mesh disk --out fine.msh --radius 1 --size 0.05 --electrodes 16 --electrode-width 0.2",
+    "reconstruct tank.msh rod.csv --max-iterations 8 --out image",
+    "reconstruct fine.msh rod.csv --contact-impedance 0.01 --threads 2 --force --out image",
     "reconstruct tank.msh rod.csv --reference water.mat --max-iterations 8 --out change",
     "reconstruct rod.msh dtn.csv --max-iterations 2 --out regions"
   };

@@ -3,6 +3,7 @@ package eit.inverse;
 import eit.fem.InvalidInputException;
 import eit.inverse.internal.Vectors;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +32,9 @@ final class Run {
   // The index iₖ of Algorithm 4.1.
   private int searchIndex;
   private double lengthLimit = Double.POSITIVE_INFINITY;
+
+  // The trial that the last step left.
+  private @Nullable Trial left;
 
   Run(TwoPointGradient solver, Operator operator, double[] data, double noise, Start start) {
     this.solver = solver;
@@ -103,6 +107,7 @@ final class Run {
     }
     move = Vectors.minus(next, dual);
     dual = next;
+    left = from;
     age++;
     Trial trial = extrapolate();
     if (solver.momentum() instanceof Momentum.Restarted) {
@@ -171,8 +176,16 @@ final class Run {
       this.lambda = lambda;
       double[] extrapolated = Vectors.plus(dual, lambda, move);
       double[] point = minimizer.apply(extrapolated);
-      forwardSolves++;
-      at = new Iterate(extrapolated, point, operator.linearize(point), data, solver.space());
+      Linearization linearization;
+      // While a sparse penalty holds the point, F and its gradient stay as they are.
+      if (left != null && Arrays.equals(point, left.at.point)) {
+        linearization = left.at.linearization;
+        gradient = left.gradient;
+      } else {
+        linearization = operator.linearize(point);
+        forwardSolves++;
+      }
+      at = new Iterate(extrapolated, point, linearization, data, solver.space());
       anchorDistance = penalty.dualNorm(Vectors.minus(extrapolated, anchor));
     }
 

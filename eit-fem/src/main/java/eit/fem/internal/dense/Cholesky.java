@@ -1,14 +1,11 @@
 package eit.fem.internal.dense;
 
-import no.uib.cipr.matrix.DenseCholesky;
-import no.uib.cipr.matrix.UpperSPDDenseMatrix;
-
 /**
- * A = L Lᵀ for a dense symmetric positive definite A, factored by MTJ. Immutable; results are new
- * arrays.
+ * A = L Lᵀ for a dense symmetric positive definite A. Immutable; results are new arrays.
  *
- * <p>The substitutions run on the {@link Kernel}, like the products of {@link Dense} and for the
- * same reason.
+ * <p>MTJ's factorization makes a short run of {@code eit reconstruct} about a tenth slower, as its
+ * long routines take that time to load and compile. The substitutions run on the {@link Kernel},
+ * like the products of {@link Dense} and for the same reason.
  */
 public final class Cholesky {
   private static final int BLOCK = 32;
@@ -25,12 +22,18 @@ public final class Cholesky {
 
   /** Factors the lower triangle of A, or throws {@link ArithmeticException} if it is indefinite. */
   public static Cholesky of(double[][] a) {
-    // MTJ stores columns, so its upper triangle is our lower one.
-    UpperSPDDenseMatrix matrix = Lapack.upperTriangle(a);
-    if (a.length > 0 && !new DenseCholesky(a.length, true).factor(matrix).isSPD()) {
-      throw new ArithmeticException("the matrix is not positive definite");
+    Cholesky factor = new Cholesky(a.length, new double[a.length * a.length]);
+    for (int i = 0; i < a.length; i++) {
+      // Row i of L solves the system of the rows above it.
+      double[] row = factor.solveLower(a[i], i);
+      double pivot = a[i][i] - Dense.dot(row, row);
+      if (!(pivot > 0 && Double.isFinite(pivot))) {
+        throw new ArithmeticException("the matrix is not positive definite");
+      }
+      System.arraycopy(row, 0, factor.lower, i * a.length, i);
+      factor.lower[i * a.length + i] = Math.sqrt(pivot);
     }
-    return new Cholesky(a.length, matrix.getData());
+    return factor;
   }
 
   /** Returns log det A. */
@@ -59,8 +62,13 @@ public final class Cholesky {
 
   /** Returns L⁻¹ b. */
   public double[] solveLower(double[] b) {
-    double[] x = new double[order];
-    for (int i = 0; i < order; i++) {
+    return solveLower(b, order);
+  }
+
+  /** Solves with the first rows and columns of L. */
+  private double[] solveLower(double[] b, int size) {
+    double[] x = new double[size];
+    for (int i = 0; i < size; i++) {
       x[i] = (b[i] - rowTimes(i, x)) / lower[i * order + i];
     }
     return x;

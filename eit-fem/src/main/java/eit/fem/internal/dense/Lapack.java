@@ -1,7 +1,6 @@
 package eit.fem.internal.dense;
 
 import no.uib.cipr.matrix.DenseMatrix;
-import no.uib.cipr.matrix.UpperSPDDenseMatrix;
 
 /** The way to MTJ. It names netlib-java's Java routines, which spares a noisy search for others. */
 final class Lapack {
@@ -25,17 +24,5 @@ final class Lapack {
       }
     }
     return new DenseMatrix(rows);
-  }
-
-  /** Returns the transpose of a square matrix's lower triangle, for MTJ. */
-  static UpperSPDDenseMatrix upperTriangle(double[][] rows) {
-    UpperSPDDenseMatrix matrix = new UpperSPDDenseMatrix(rows.length);
-    for (int i = 0; i < rows.length; i++) {
-      if (!Double.isFinite(Dense.dot(rows[i], rows[i]))) {
-        throw new ArithmeticException("row " + (i + 1) + " of the matrix is not finite");
-      }
-      System.arraycopy(rows[i], 0, matrix.getData(), i * rows.length, i + 1);
-    }
-    return matrix;
   }
 }

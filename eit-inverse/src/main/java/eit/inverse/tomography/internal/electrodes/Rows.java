@@ -245,11 +245,14 @@ final class Rows implements Layout {
 
   /** Returns whether a row drives an electrode against one other. */
   static boolean drivesInPair(Protocol protocol, int row, int electrode) {
-    return protocol.current(row, electrode) != 0
-        && IntStream.range(0, protocol.electrodeCount())
-                .filter(l -> protocol.current(row, l) != 0)
-                .count()
-            == 2;
+    if (protocol.current(row, electrode) == 0) {
+      return false;
+    }
+    int driven = 0;
+    for (int l = 0; l < protocol.electrodeCount(); l++) {
+      driven += protocol.current(row, l) != 0 ? 1 : 0;
+    }
+    return driven == 2;
   }
 
   /** A pattern that drives all electrodes at once is kept, or nothing would be left. */

@@ -45,15 +45,16 @@ public final class ElementInverter implements Inverter {
   /** Objects that leave much of the signal are fitted again, with the wall free to move. */
   private Segmenter.Segments segments(Segmenter fitter, Frame frame, Image image, History history) {
     Segmenter.Segments still = fitter.fit(frame, image, history);
-    Image seed =
-        FrameImaging.isStalled(still.image()) ? imaging.moved(frame, image, true, history) : image;
-    if (seed.equals(image) || history.remaining(Integer.MAX_VALUE) == 0) {
+    if (!FrameImaging.isStalled(still.image())) {
       return still;
     }
-    Segmenter.Segments moved = fitter.fit(frame, seed, history);
-    return FrameImaging.explainsMore(moved.image(), still.image())
-            && history.remaining(Integer.MAX_VALUE) > 0
-        ? moved
-        : still;
+    return imaging
+        .moved(frame, image, true, history)
+        .map(seed -> fitter.fit(frame, seed, history))
+        .filter(
+            moved ->
+                history.remaining(Integer.MAX_VALUE) > 0
+                    && FrameImaging.explainsMore(moved.image(), still.image()))
+        .orElse(still);
   }
 }

@@ -18,7 +18,6 @@ import eit.inverse.tomography.internal.newton.NewtonImaging;
 import eit.inverse.tomography.internal.solver.History;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -68,55 +67,19 @@ final class FrameImaging {
     Image image =
         method.image(
             settings.dataExponent() == 2 ? misfit : inNorm(frame, misfit), previous, history);
-    if (settings.dataExponent() == 2 && frame.errors().hasOutliers()) {
-      // Reciprocity misses a wrong value whose reciprocal is as wrong, or absent.
-      image =
-          again(
-              frame,
-              image,
-              history,
-              (first, covariance) ->
-                  VarianceComponents.withGrossErrors(
-                      covariance, first.misfit().error(first.comparison()), frame.homogeneous()));
+    if (mayRepeat(history)) {
+      image = withoutGrossErrors(frame, image, history);
+      image = withoutFalseDrift(frame, image, history);
+      image = withoutMovement(frame, image, history);
     }
-    Image steady =
-        again(
-            frame,
-            image,
-            history,
-            (first, covariance) ->
-                hasLargeDrift(first)
-                        && frame
-                            .drift()
-                            .filter(drift -> !drift.confirms(first.comparison().factor()))
-                            .isPresent()
-                    ? Optional.of(covariance.without(Cause.DRIFT))
-                    : Optional.empty());
-    // A real drift fills the whole of an image that may not have one.
-    boolean real =
-        !steady.equals(image)
-            && !isStalled(image)
-            && space.complexity(image.contrast()) < SIMPLER * space.complexity(steady.contrast());
-    image = real ? image : steady;
-    // A seed is too rough for its residual and its specks to tell; the shapes' residual does.
-    boolean stalled = !isSeed && isStalled(image);
-    Image moved =
-        stalled || (frame.reference().isPresent() && showsAtTheWall(image))
-            ? moved(frame, image, stalled, history)
-            : image;
-    previous =
-        !moved.equals(image)
-                && isBetter(moved, image, stalled)
-                && history.remaining(Integer.MAX_VALUE) > 0
-            ? moved
-            : image;
-    return previous;
+    previous = image;
+    return image;
   }
 
-  /** Makes an image again with the wall free to move, or returns it if that has no use. */
-  Image moved(Frame frame, Image image, boolean suspected, History history) {
-    return again(
-        frame, image, history, (first, covariance) -> withMovement(frame, covariance, suspected));
+  /** Makes an image again with the wall free to move, if that may have happened. */
+  Optional<Image> moved(Frame frame, Image image, boolean suspected, History history) {
+    return withMovement(frame, image.misfit().whole().covariance(), suspected)
+        .flatMap(covariance -> again(frame, covariance, history));
   }
 
   /** Tells whether an image leaves much of the signal. */
@@ -149,21 +112,54 @@ final class FrameImaging {
     return plain;
   }
 
-  /**
-   * Makes an image again if it calls for other errors, and if the method and the limit allow that.
-   */
-  private Image again(
-      Frame frame,
-      Image image,
-      History history,
-      BiFunction<Image, Covariance, Optional<Covariance>> revision) {
-    if (settings.method() == Settings.Method.LINEAR || history.remaining(Integer.MAX_VALUE) == 0) {
+  /** Reciprocity misses a wrong value whose reciprocal is as wrong, or absent. */
+  private Image withoutGrossErrors(Frame frame, Image image, History history) {
+    if (settings.dataExponent() != 2 || !frame.errors().hasOutliers()) {
       return image;
     }
-    return revision
-        .apply(image, image.misfit().whole().covariance())
-        .map(covariance -> method.image(space.reduce(frame.misfit(covariance)), previous, history))
+    return VarianceComponents.withGrossErrors(
+            image.misfit().whole().covariance(),
+            image.misfit().error(image.comparison()),
+            frame.homogeneous())
+        .flatMap(covariance -> again(frame, covariance, history))
         .orElse(image);
+  }
+
+  /** A real drift fills the whole of an image that may not have one. */
+  private Image withoutFalseDrift(Frame frame, Image image, History history) {
+    if (!hasLargeDrift(image)
+        || frame.drift().map(drift -> drift.confirms(image.comparison().factor())).orElse(true)) {
+      return image;
+    }
+    return again(frame, image.misfit().whole().covariance().without(Cause.DRIFT), history)
+        .filter(
+            steady ->
+                isStalled(image)
+                    || space.complexity(image.contrast())
+                        >= SIMPLER * space.complexity(steady.contrast()))
+        .orElse(image);
+  }
+
+  private Image withoutMovement(Frame frame, Image image, History history) {
+    // A seed is too rough for its residual and its specks to tell; the shapes' residual does.
+    boolean stalled = !isSeed && isStalled(image);
+    if (!stalled && (frame.reference().isEmpty() || !showsAtTheWall(image))) {
+      return image;
+    }
+    return moved(frame, image, stalled, history)
+        .filter(moved -> mayRepeat(history) && isBetter(moved, image, stalled))
+        .orElse(image);
+  }
+
+  /** Makes an image under other errors, if the method and the limit allow that. */
+  private Optional<Image> again(Frame frame, Covariance covariance, History history) {
+    return mayRepeat(history)
+        ? Optional.of(method.image(space.reduce(frame.misfit(covariance)), previous, history))
+        : Optional.empty();
+  }
+
+  private boolean mayRepeat(History history) {
+    return settings.method() != Settings.Method.LINEAR && history.remaining(Integer.MAX_VALUE) > 0;
   }
 
   private boolean showsAtTheWall(Image image) {
