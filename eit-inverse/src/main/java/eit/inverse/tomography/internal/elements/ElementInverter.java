@@ -25,11 +25,9 @@ public final class ElementInverter implements Inverter {
     space = new ImageSpace(first.baseline(), settings);
     imaging = new FrameImaging(first, space, settings);
     segmenter =
-        !settings.segment()
-            ? null
-            : first.mesh().dimension() == 2
-                ? new ShapeSearch(space, settings)
-                : new BlobFit(space, settings);
+        space.seedsShapes()
+            ? new ShapeSearch(space, settings)
+            : settings.segment() ? new BlobFit(space, settings) : null;
   }
 
   @Override

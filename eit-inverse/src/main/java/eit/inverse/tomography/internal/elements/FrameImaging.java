@@ -40,7 +40,7 @@ final class FrameImaging {
   private final Settings settings;
   private final ImageSpace space;
   private final ImageMethod method;
-  private final boolean isSeed;
+
   private final Lazy<LinearImaging> smooth;
 
   /** The last frame's image, and its errors and misfit before any reweighting. */
@@ -52,7 +52,7 @@ final class FrameImaging {
   FrameImaging(Frame first, ImageSpace space, Settings settings) {
     this.settings = settings;
     this.space = space;
-    isSeed = settings.segment() && first.mesh().dimension() == 2;
+
     smooth = new Lazy<>(() -> new LinearImaging(space));
     method =
         switch (settings.method()) {
@@ -142,7 +142,7 @@ final class FrameImaging {
 
   private Image withoutMovement(Frame frame, Image image, History history) {
     // A seed is too rough for its residual and its specks to tell; the shapes' residual does.
-    boolean stalled = !isSeed && isStalled(image);
+    boolean stalled = !space.seedsShapes() && isStalled(image);
     if (!stalled && (frame.reference().isEmpty() || !showsAtTheWall(image))) {
       return image;
     }
@@ -163,7 +163,7 @@ final class FrameImaging {
   }
 
   private boolean showsAtTheWall(Image image) {
-    return (!isSeed && specks(space.blobs(image.contrast())) > 0)
+    return (!space.seedsShapes() && specks(space.blobs(image.contrast())) > 0)
         || space.complexity(space.inside(image.contrast()))
             < SIMPLER * space.complexity(image.contrast());
   }
@@ -178,7 +178,8 @@ final class FrameImaging {
             && after.size() - specks(after) >= before.size() - specks(before);
     // An image that has given up is simple too.
     boolean idle = stalled && !explains && isStalled(moved);
-    return (simpler < SIMPLER && !idle) || (simpler < 1 && !isSeed && (explains || cleans));
+    return (simpler < SIMPLER && !idle)
+        || (simpler < 1 && !space.seedsShapes() && (explains || cleans));
   }
 
   private long specks(List<Blob> blobs) {

@@ -80,9 +80,6 @@ public final class GradientImaging implements ImageMethod {
   private final boolean knowsNoise;
   private final double mismatch;
 
-  /** Shapes need only a rough image to start from. */
-  private final boolean isSeed;
-
   /** Takes the unknowns, and a series' first frame. */
   public GradientImaging(ImageSpace space, Settings settings, Frame first) {
     this.space = space;
@@ -90,7 +87,6 @@ public final class GradientImaging implements ImageMethod {
     mismatch = first.errors().mismatch();
     isChange = first.reference().isPresent();
     knowsNoise = first.errors().origin() != ErrorModel.Origin.UNKNOWN;
-    isSeed = settings.segment() && space.domain().mesh().dimension() == 2;
   }
 
   @Override
@@ -129,12 +125,12 @@ public final class GradientImaging implements ImageMethod {
             height,
             Stiffness.ofElements(
                 space, new ContrastOperator(space.unknowns(), misfit, first.weights())));
-    int most = settings.preset() == Settings.Preset.THEORY || isSeed ? 1 : MOST_STAGES;
+    int most = settings.preset() == Settings.Preset.THEORY || space.seedsShapes() ? 1 : MOST_STAGES;
     DataNorm norm = first;
     Start start = from;
     for (int stage = 1; ; stage++) {
       boolean near = resumed || stage > 1;
-      boolean rough = isSeed || (!near && norm.size() > STRONG && stage < most);
+      boolean rough = space.seedsShapes() || (!near && norm.size() > STRONG && stage < most);
       ContrastOperator operator = new ContrastOperator(space.unknowns(), misfit, norm.weights());
       GradientRun run =
           Solvers.run(
@@ -156,7 +152,7 @@ public final class GradientImaging implements ImageMethod {
           Math.abs(rim) > (isChange ? RIM_TOLERANCE_WITH_REFERENCE : RIM_TOLERANCE) * height;
       boolean outgrown = !near && (rough || Vectors.largest(image) > 1);
       if (!goesOn || !(askew || outgrown || errors < OVERRATED * norm.errorFactor())) {
-        boolean unfinished = rough && !isSeed && !history.isInterrupted();
+        boolean unfinished = rough && !space.seedsShapes() && !history.isInterrupted();
         return new Image(
             outcome(run, errors, unfinished),
             at.comparison,
@@ -180,7 +176,8 @@ public final class GradientImaging implements ImageMethod {
    * are where a wrong wall shows.
    */
   private double left(DataNorm norm, double[] residual) {
-    return Dense.norm(isChange && !isSeed ? norm.beyondFaintImages(residual) : residual);
+    return Dense.norm(
+        isChange && !space.seedsShapes() ? norm.beyondFaintImages(residual) : residual);
   }
 
   private DataNorm normAt(ReducedMisfit misfit, Prediction at) {

@@ -104,6 +104,11 @@ public final class ImageSpace {
         });
   }
 
+  /** Tells whether images only seed shapes, for which rough ones do. */
+  public boolean seedsShapes() {
+    return settings.segment() && domain.mesh().dimension() == 2;
+  }
+
   /** Returns the mesh in its own unit. */
   public Domain domain() {
     return domain;

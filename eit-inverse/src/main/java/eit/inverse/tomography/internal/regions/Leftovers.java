@@ -21,10 +21,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 
-/**
- * Small things that the regions and their mesh leave out, as sources of error at a best fit. They
- * are taken to first order, and serve only where they explain the whole residual.
- */
+/** Small things that the regions and their mesh leave out, to first order at a best fit. */
 final class Leftovers {
   private static final int SITES = 256;
 
@@ -69,32 +66,24 @@ final class Leftovers {
    */
   static Optional<Stray> strayObject(BestFit fit) {
     Mesh mesh = fit.weights().frame.mesh();
-    double[] sizes = IntStream.range(0, mesh.elementCount()).mapToDouble(mesh::size).toArray();
-    Clusters sites = new Clusters(mesh, SITES, sizes);
+    Clusters sites = Clusters.ofEqualSize(mesh, SITES);
     double[][] jacobian = LogConductivity.jacobian(sites, onElements(fit));
     // Noise that was learnt from this residual has taken its shape.
     Posterior at = fit.weights().unlearnt().plain(fit.plain());
     double[][] slopes = at.misfit().slopes(at.prediction().matrix(), jacobian);
     double[] left = new Tangent(at.residual(), at.slopes()).after(Weights.toMinimum(at));
-    double[][] shared =
-        Dense.transpose(at.factor().solveLower(Dense.timesTransposed(at.slopes(), slopes)));
-    int best = 0;
-    double gain = 0;
-    double amount = 0;
-    for (int site = 0; site < slopes.length; site++) {
-      double pull = -Dense.dot(slopes[site], left);
-      double stiffness =
-          Dense.dot(slopes[site], slopes[site])
-              - at.trust() * Dense.dot(shared[site], shared[site]);
-      if (pull * pull / stiffness > gain) {
-        best = site;
-        gain = pull * pull / stiffness;
-        amount = pull / stiffness;
-      }
-    }
+    double[] pulls = Vectors.times(-at.trust(), Dense.times(slopes, left));
+    double[] stiffnesses = at.stiffnesses(slopes);
+    int best =
+        IntStream.range(0, pulls.length)
+            .boxed()
+            .max(Comparator.comparingDouble(site -> pulls[site] * pulls[site] / stiffnesses[site]))
+            .orElseThrow();
+    double amount = pulls[best] / stiffnesses[best];
+    boolean explainsMost = amount * pulls[best] > at.trust() * Dense.dot(left, left) / 2;
     // A small insulator acts like a change of about −2 in ln κ on its own area.
-    if (gain < Dense.dot(left, left) / 2
-        || Math.abs(amount) / 2 * sites.sums(sizes)[best] > SMALL * Arrays.stream(sizes).sum()) {
+    double[] sizes = sites.sizes(mesh);
+    if (!explainsMost || Math.abs(amount) / 2 * sizes[best] > SMALL * Arrays.stream(sizes).sum()) {
       return Optional.empty();
     }
     double[][] centres = sites.centres(mesh);

@@ -87,25 +87,8 @@ public final class RegionInverter implements Inverter {
         plainNorms
             ? new Descent(Settings.defaults(), History.unobserved())
             : new Descent(settings, history);
-    BestFit fit = BestFit.of(weights, meshes, descent, last);
-    if (frame.reference().isPresent()
-        && frame.baseline().medium().displacement().length > 0
-        && !fit.end().isCutShort()) {
-      weights = weights.allowingFor(Leftovers.sharedWall(fit, wall.get()));
-      fit = BestFit.of(weights, meshes, descent, fit.plain().point());
-    }
     List<Finding> findings = new ArrayList<>();
-    fit = withStray(fit, descent, findings);
-    if (meshes.equals(meshed) && !fit.end().isCutShort()) {
-      Optional<SetUpSearch.Fitted> found = betterSetUp(frame, fit);
-      if (found.isPresent()) {
-        meshes = new MeshHierarchy(frame, found.get().hypothesis().unknowns(), true);
-        findings.clear();
-        fit =
-            withStray(
-                BestFit.of(weights, meshes, descent, found.get().fit().point()), descent, findings);
-      }
-    }
+    BestFit fit = bestFit(weights, descent, findings);
     last = fit.plain().point();
     double[] errors = fit.standardErrors(meshes.reference.doubt());
     findings.addAll(FitChecks.of(fit, errors, meshes.depth(), meshed.unknowns.blocks().size() > 1));
@@ -130,24 +113,47 @@ public final class RegionInverter implements Inverter {
         new Lazy<>(() -> findings));
   }
 
-  /** Returns a fit that allows for a small object, if only noise is then left; or the given one. */
-  private BestFit withStray(BestFit fit, Descent descent, List<Finding> into) {
+  /** Fits the regions, and then again with whatever else the residual calls for. */
+  private BestFit bestFit(Weights first, Descent descent, List<Finding> into) {
+    Frame frame = first.frame;
+    Weights weights = first;
+    BestFit fit = BestFit.of(weights, meshes, descent, last);
+    if (frame.reference().isPresent()
+        && frame.baseline().medium().displacement().length > 0
+        && !fit.end().isCutShort()) {
+      weights = weights.allowingFor(Leftovers.sharedWall(fit, wall.get()));
+      fit = BestFit.of(weights, meshes, descent, fit.plain().point());
+    }
+    // A wall that the user wants fitted comes before any object.
+    Optional<BestFit> withStray =
+        settings.geometry() == Settings.Geometry.FIT && meshes.equals(meshed)
+            ? Optional.empty()
+            : withStray(fit, descent, into);
+    if (withStray.isEmpty() && meshes.equals(meshed) && !fit.end().isCutShort()) {
+      Optional<SetUpSearch.Fitted> found = betterSetUp(frame, fit);
+      if (found.isPresent()) {
+        meshes = new MeshHierarchy(frame, found.get().hypothesis().unknowns(), true);
+        fit = BestFit.of(weights, meshes, descent, found.get().fit().point());
+        withStray = withStray(fit, descent, into);
+      }
+    }
+    return withStray.orElse(fit);
+  }
+
+  /** Returns a fit that allows for a small object, if only noise is then left. */
+  private Optional<BestFit> withStray(BestFit fit, Descent descent, List<Finding> into) {
     if (fit.end().isCutShort()
         || FitChecks.unexplained(fit).isEmpty()
         || !SetUpSearch.affords(fit.weights().frame.mesh())) {
-      return fit;
+      return Optional.empty();
     }
     Optional<Leftovers.Stray> stray = Leftovers.strayObject(fit);
-    if (stray.isEmpty()) {
-      return fit;
-    }
-    BestFit other =
-        BestFit.of(
-            fit.weights().allowingFor(stray.get().source()), meshes, descent, fit.plain().point());
-    if (FitChecks.unexplained(other).isPresent()) {
-      return fit;
-    }
-    into.add(stray.get().finding());
+    Optional<BestFit> other =
+        stray
+            .map(found -> fit.weights().allowingFor(found.source()))
+            .map(weights -> BestFit.of(weights, meshes, descent, fit.plain().point()))
+            .filter(refit -> FitChecks.unexplained(refit).isEmpty());
+    other.ifPresent(unused -> into.add(stray.orElseThrow().finding()));
     return other;
   }
 

@@ -141,22 +141,16 @@ final class Moves {
     Prediction at = fit.prediction();
     double[][] slopes =
         fit.misfit().slopes(at.matrix(), LogConductivity.jacobian(sites, at.state()));
-    double[][] shared =
-        scene.shapes.isEmpty()
-            ? new double[slopes.length][0]
-            : Dense.transpose(fit.factor().solveLower(Dense.timesTransposed(fit.slopes(), slopes)));
-    double trust = fit.trust();
+    double[] stiffnesses = fit.stiffnesses(slopes);
+
     double[] taken = canvas.wall.clone();
     scene.covers.forEach(cover -> Dense.addScaled(taken, 1, cover.shares));
     double[] crowding = sites.sums(taken);
     double[] gains = {LEAST_GAIN, LEAST_GAIN};
     ConformalShape[] born = new ConformalShape[2];
     for (int site = 0; site < slopes.length; site++) {
-      double pull = -trust * Dense.dot(slopes[site], fit.residual());
-      double stiffness =
-          trust * Dense.dot(slopes[site], slopes[site])
-              - trust * trust * Dense.dot(shared[site], shared[site])
-              + Math.pow(areas[site] / (2 * USUAL_AREA), 2);
+      double pull = -fit.trust() * Dense.dot(slopes[site], fit.residual());
+      double stiffness = stiffnesses[site] + Math.pow(areas[site] / (2 * USUAL_AREA), 2);
       int kind = pull < 0 ? 0 : 1;
       double area = Math.abs(pull) / stiffness * areas[site] / 2;
       double gain = 0.5 * pull * pull / stiffness * Math.min(1, area / TINY_AREA);

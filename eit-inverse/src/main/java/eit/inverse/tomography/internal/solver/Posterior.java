@@ -147,6 +147,23 @@ public final class Posterior implements LevenbergMarquardt.Problem<Posterior> {
   }
 
   /**
+   * Returns the cost's curvature in each of some further unknowns, given r's slopes in them, while
+   * the present ones are free to give way.
+   */
+  public double[] stiffnesses(double[][] further) {
+    double[][] shared =
+        point().length == 0
+            ? new double[further.length][0]
+            : Dense.transpose(factor().solveLower(Dense.timesTransposed(slopes(), further)));
+    return IntStream.range(0, further.length)
+        .mapToDouble(
+            j ->
+                trust * Dense.dot(further[j], further[j])
+                    - trust * trust * Dense.dot(shared[j], shared[j]))
+        .toArray();
+  }
+
+  /**
    * Returns the factor on the prior deviation of some unknowns that raises the evidence, by
    * MacKay's rule.
    */

@@ -27,6 +27,11 @@ public final class Clusters {
     }
   }
 
+  /** Groups a mesh's elements into at most so many clusters of about one area or volume. */
+  public static Clusters ofEqualSize(Mesh mesh, int most) {
+    return new Clusters(mesh, most, elementSizes(mesh));
+  }
+
   /** Returns the number of clusters. */
   public int count() {
     return count;
@@ -46,16 +51,25 @@ public final class Clusters {
     return sums;
   }
 
+  /** Returns each cluster's area in m², or volume in m³. */
+  public double[] sizes(Mesh mesh) {
+    return sums(elementSizes(mesh));
+  }
+
   /** Returns each cluster's centroid, in m. */
   public double[][] centres(Mesh mesh) {
     double[][] centres = new double[count][mesh.dimension()];
-    double[] sizes = sums(IntStream.range(0, cluster.length).mapToDouble(mesh::size).toArray());
+    double[] sizes = sizes(mesh);
     for (int e = 0; e < cluster.length; e++) {
       for (int axis = 0; axis < mesh.dimension(); axis++) {
         centres[cluster[e]][axis] += mesh.size(e) * mesh.centroid(e, axis) / sizes[cluster[e]];
       }
     }
     return centres;
+  }
+
+  private static double[] elementSizes(Mesh mesh) {
+    return IntStream.range(0, mesh.elementCount()).mapToDouble(mesh::size).toArray();
   }
 
   /** Halves ranges of elements. They are sorted along each axis once, and stay so in each half. */

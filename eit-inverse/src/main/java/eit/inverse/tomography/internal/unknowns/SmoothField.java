@@ -28,12 +28,10 @@ public final class SmoothField {
 
   /** Divides a mesh. */
   public SmoothField(Mesh mesh) {
-    double[] sizes = IntStream.range(0, mesh.elementCount()).mapToDouble(mesh::size).toArray();
     Clusters clusters =
-        new Clusters(
+        Clusters.ofEqualSize(
             mesh,
-            Math.min(MOST_CELLS, CELLS_PER_ELECTRODE * Math.max(16, mesh.electrodes().size())),
-            sizes);
+            Math.min(MOST_CELLS, CELLS_PER_ELECTRODE * Math.max(16, mesh.electrodes().size())));
     cells = LogConductivity.of(clusters.ofElements(), clusters.count(), Box.of(-5, 5));
     double[][] centres = clusters.centres(mesh);
     double radius = Extent.radius(mesh);
