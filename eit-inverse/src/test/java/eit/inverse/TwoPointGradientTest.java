@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import eit.fem.InvalidInputException;
 import eit.fem.internal.dense.Dense;
 import eit.inverse.internal.Vectors;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -32,6 +33,18 @@ class TwoPointGradientTest {
       assertEquals(last, step.residual() <= 1.1e-5);
       assertEquals(last, step.regularization() == 0);
     }
+  }
+
+  @Test
+  void solvesNothingWhileASparsePenaltyHoldsThePoint() {
+    Penalty sparse = Penalties.l1(new double[] {1, 1}, new double[] {20, 20}, Box.unbounded());
+    List<Step> steps =
+        TwoPointGradient.of(sparse, DataSpace.sequence(2)).solve(F, DATA, 1e-3, ZERO).history();
+    List<Step> held =
+        steps.stream().takeWhile(step -> step.residual() == steps.get(0).residual()).toList();
+    assertTrue(held.size() > 3);
+    assertEquals(1, held.get(held.size() - 1).forwardSolves());
+    assertEquals(2, steps.get(held.size()).forwardSolves());
   }
 
   @Test

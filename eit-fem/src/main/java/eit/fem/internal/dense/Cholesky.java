@@ -3,9 +3,9 @@ package eit.fem.internal.dense;
 /**
  * A = L Lᵀ for a dense symmetric positive definite A. Immutable; results are new arrays.
  *
- * <p>MTJ's factorization makes a short run of {@code eit reconstruct} about a tenth slower, as its
- * long routines take that time to load and compile. The substitutions run on the {@link Kernel},
- * like the products of {@link Dense} and for the same reason.
+ * <p>LAPACK's factorization in Java makes a short run of {@code eit reconstruct} 5% slower, even
+ * without MTJ's copies, as its long routines must be compiled first. The substitutions run on the
+ * {@link Kernel}, like the products of {@link Dense} and for the same reason.
  */
 public final class Cholesky {
   private static final int BLOCK = 32;

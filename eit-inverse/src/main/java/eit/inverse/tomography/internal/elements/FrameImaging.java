@@ -40,7 +40,6 @@ final class FrameImaging {
   private final Settings settings;
   private final ImageSpace space;
   private final ImageMethod method;
-
   private final Lazy<LinearImaging> smooth;
 
   /** The last frame's image, and its errors and misfit before any reweighting. */
@@ -52,7 +51,6 @@ final class FrameImaging {
   FrameImaging(Frame first, ImageSpace space, Settings settings) {
     this.settings = settings;
     this.space = space;
-
     smooth = new Lazy<>(() -> new LinearImaging(space));
     method =
         switch (settings.method()) {

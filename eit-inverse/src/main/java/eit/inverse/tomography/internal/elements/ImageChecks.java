@@ -37,14 +37,12 @@ final class ImageChecks {
   private static final double BLIND_SHARE = 0.25;
 
   private final ImageSpace space;
-
   private final double[][] slopes;
   private final double[][] centres;
   private final double[] sizes;
 
   private ImageChecks(ImageSpace space, Image image) {
     this.space = space;
-
     slopes = space.startSlopes(image.misfit());
     centres = space.clusters().centres(space.domain().mesh());
     sizes = space.clusters().sums(space.domain().sizes());

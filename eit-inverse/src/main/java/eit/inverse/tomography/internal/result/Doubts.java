@@ -41,7 +41,7 @@ final class Doubts {
       return new Doubt(
           "reference",
           text(
-              "No even body on this mesh fits the reference: its values are typically %.0f%% off, from gains, the body's true shape or its organs. The image is kept coarse, and its contrasts hold better than its values in S/m. A mesh of the true shape and calibrated gains are the cure.",
+              "No even body on this mesh fits the reference: its values are typically %.0f%% off, from gains, the body's true shape or its organs. The contrasts hold better than the values in S/m, and unless gains alone are to blame, the image is kept coarse. A mesh of the true shape and calibrated gains are the cure.",
               100 * f.miss()));
     } else if (finding instanceof Finding.BrokenReciprocity f) {
       return new Doubt(
