@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class FaultsTest {
@@ -47,6 +48,13 @@ class FaultsTest {
         0.6, trial.scenario().size(Fault.GEOMETRY) + trial.scenario().size(Fault.MOVEMENT), 0.2);
     assertEquals(List.of(), trial.mistakes());
     assertEquals(List.of(), trial.doubts());
+  }
+
+  /** Shapes that take a height for a core, and shapes that take a wall's errors for specks. */
+  @ParameterizedTest
+  @CsvSource({"1749, height", "1244, objects"})
+  void objectsThatTheSetUpMayHaveCausedAreDoubts(long seed, String kind) {
+    assertEquals(List.of(kind), Trial.of(seed).doubts());
   }
 
   @Test

@@ -10,6 +10,7 @@ import eit.inverse.tomography.internal.frame.Frame;
 import eit.inverse.tomography.internal.frame.Inversion;
 import eit.inverse.tomography.internal.image.Image;
 import eit.inverse.tomography.internal.image.ImageSpace;
+import eit.inverse.tomography.internal.image.Segment;
 import eit.inverse.tomography.internal.image.Segmenter;
 import eit.inverse.tomography.internal.misfit.Cause;
 import eit.inverse.tomography.internal.misfit.Covariance;
@@ -43,10 +44,11 @@ final class ImageReport {
     DoubleUnaryOperator value = x -> Math.max(lower, Math.min(upper, background * Math.exp(x)));
     double[] conductivity = new double[image.contrast().length];
     Arrays.setAll(conductivity, e -> value.applyAsDouble(image.contrast()[e]));
+    Lazy<List<Segment>> objects = new Lazy<>(found.objects());
     Lazy<List<Inclusion>> inclusions =
         new Lazy<>(
             () ->
-                found.objects().get().stream()
+                objects.get().stream()
                     .map(
                         object ->
                             object.inclusion(value.applyAsDouble(object.contrast()), background))
@@ -61,7 +63,7 @@ final class ImageReport {
                   ofTheFrame(frame, settings, image.misfit().whole().covariance(), background);
               all.addAll(outcome.findings());
               if (settings.segment()
-                  && found.objects().get().stream()
+                  && objects.get().stream()
                       .anyMatch(object -> space.isAtBound(object.contrast()))) {
                 all.add(new Finding.ObjectAtBound(settings.bounds().isPresent()));
               }
@@ -69,6 +71,7 @@ final class ImageReport {
                 all.add(new Finding.BackgroundOutOfBounds(background));
               }
               all.addAll(ImageChecks.of(settings, space, image));
+              all.addAll(ObjectChecks.of(frame, settings, space.domain(), objects.get()));
               return all;
             });
     double noise = frame.noise(frame.errors().noise());

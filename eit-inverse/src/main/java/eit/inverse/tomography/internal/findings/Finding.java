@@ -179,6 +179,9 @@ public sealed interface Finding {
   /** The data are explained as well without some of the objects. */
   record UnsupportedObjects(int count, int total) implements Doubt {}
 
+  /** Some shapes are tiny and at the wall. */
+  record SpecksAtTheWall(long count) implements Doubt {}
+
   /** A small object that the regions lack was allowed for, near a place in m. */
   record StrayObject(List<Double> place, boolean conductive) implements Warning {}
 

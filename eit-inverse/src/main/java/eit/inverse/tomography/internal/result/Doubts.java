@@ -81,6 +81,12 @@ final class Doubts {
           text(
               "The data do not need %d of the %d objects, which may come from noise or from the model's error. --segment keeps only objects that the data support.",
               f.count(), f.total()));
+    } else if (finding instanceof Finding.SpecksAtTheWall f) {
+      return new Doubt(
+          "objects",
+          text(
+              "Of the shapes, %d %s tiny and at the wall, as misplaced electrodes or a wrong outline make them, and these may hide objects inside. Check the mesh against the body, or give a fresh reference.",
+              f.count(), f.count() == 1 ? "is" : "are"));
     } else if (finding instanceof Finding.Unresolved f) {
       return new Doubt(
           "unresolved",
