@@ -9,7 +9,7 @@ import java.util.Arrays;
 /**
  * A linear estimate as a few dozen orthonormal images, each with its amplitude as a weighted sum of
  * the readings. They are its singular vectors for whitened data. A frame is held as the amplitudes,
- * which take a thirtieth of its pixels' room and can be filtered in their place.
+ * which take a twentieth of its pixels' room and can be filtered in their place.
  */
 public final class Modes {
   /** The share of the images' expected variance that is left out. */

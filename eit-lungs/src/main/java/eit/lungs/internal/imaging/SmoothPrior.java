@@ -18,7 +18,7 @@ import org.locationtech.jts.operation.distance.IndexedFacetDistance;
  */
 final class SmoothPrior {
   /** The model's error and the noise in each reading, as a share of the summed variances. */
-  static final double NOISE = 1e-3;
+  static final double NOISE = 1.2e-3;
 
   /** The prior's correlation length, and the depth over which it fades, in radii. */
   private static final double LENGTH = 0.22;

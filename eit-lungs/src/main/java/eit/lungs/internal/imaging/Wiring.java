@@ -13,9 +13,7 @@ import org.apache.commons.math3.stat.regression.SimpleRegression;
  * cables swapped. Signs play no part, since some devices keep only magnitudes.
  */
 public final class Wiring {
-  /**
-   * A swap is real if it leaves this share of the variance. On sound belts none leaves under 0.9.
-   */
+  /** A swap is real if it leaves this share of the variance. */
   private static final double BETTER = 0.75;
 
   private final Protocol protocol;
