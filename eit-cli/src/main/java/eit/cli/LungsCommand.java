@@ -164,8 +164,7 @@ final class LungsCommand implements Callable<Integer> {
     if (pressures != null) {
       provenance.add("pressures", pressures);
     }
-    choices.reader =
-        input.choosing(choices.hasOwnElectrodes() ? choices.mesh : null, provenance::note);
+    choices.reader = input.choosing(choices.meshWithElectrodes(), provenance::note);
     choices.belt = belt == null ? null : OptionValue.choice("--belt", belt, Lungs.Belt.values());
     choices.method = OptionValue.choice("--method", method, Lungs.Method.values());
     choices.pixels = pixels;

@@ -4,7 +4,7 @@ import eit.fem.Protocol;
 import eit.fem.internal.dense.Dense;
 import eit.inverse.internal.Vectors;
 import eit.io.EitReader;
-import eit.io.internal.device.Excerpt;
+import eit.io.internal.Recordings;
 import eit.io.internal.device.Recording;
 import eit.lungs.Lungs;
 import eit.lungs.Ventilation;
@@ -131,7 +131,7 @@ final class Chests {
     try (Recording whole = Recording.open(file, EitReader.defaults(), null)) {
       Protocol all = whole.protocol();
       Recording part =
-          Excerpt.ofRows(
+          Recordings.select(
               whole,
               row ->
                   out.stream().allMatch(l -> all.current(row, l) == 0 && all.weight(row, l) == 0));

@@ -5,8 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 
 /** Some frames and rows of a recording, under another protocol and on another scale. */
 public final class Excerpt implements Recording {
@@ -37,21 +35,6 @@ public final class Excerpt implements Recording {
     this.rows = rows.clone();
     this.scale = scale;
     this.frames = frames.clone();
-  }
-
-  /** Takes over a recording, and keeps some of its rows. */
-  public static Excerpt ofRows(Recording whole, IntPredicate kept) {
-    Protocol all = whole.protocol();
-    int count = all.electrodeCount();
-    int[] rows = IntStream.range(0, all.size()).filter(kept).toArray();
-    Protocol.Builder some = Protocol.builder(count);
-    for (int row : rows) {
-      some.add(
-          IntStream.range(0, count).mapToDouble(l -> all.current(row, l)).toArray(),
-          IntStream.range(0, count).mapToDouble(l -> all.weight(row, l)).toArray());
-    }
-    int[] frames = IntStream.range(0, whole.frames()).toArray();
-    return new Excerpt(whole, some.build(), whole.currentAssumed(), rows, 1, frames);
   }
 
   @Override

@@ -18,13 +18,6 @@ public interface Recording extends AutoCloseable {
   /**
    * Opens a device's file, or any other file or folder of electrode data, whose frames are then
    * copied to a temporary file. A refusal names the file.
-   */
-  static Recording open(Path file, Options options) {
-    return Recordings.open(file, options, null);
-  }
-
-  /**
-   * Opens a file as a reader would.
    *
    * @param mesh the mesh that it must fit, whose protocol bare voltages may follow, or null
    */

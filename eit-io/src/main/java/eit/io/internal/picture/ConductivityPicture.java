@@ -16,7 +16,6 @@ import org.locationtech.jts.geom.Geometry;
  */
 public final class ConductivityPicture {
   private static final int UNUSED_ELECTRODE = 0xaaaaaa;
-  private static final int ALERT = 0xa4262c;
 
   private final Mesh mesh;
   private final double[] conductivity;
@@ -51,7 +50,7 @@ public final class ConductivityPicture {
 
   /** Sets a line above the picture that warns of it. */
   public ConductivityPicture alert(String text) {
-    titleColour = ALERT;
+    titleColour = Surface.ALERT;
     return title(text);
   }
 

@@ -23,7 +23,6 @@ public record PixelPicture(Polygon outline, List<Coordinate> electrodes) {
       List.of(0x7f3b08, 0xe08214, 0xfdd9a8, 0xffffff, 0x9ecae1, 0x2f7ebc, 0x08306b);
 
   private static final int UNKNOWN = 0xe2e2e2;
-  private static final int ALERT = 0xa4262c;
   private static final int WIDTH = 720;
   private static final int SIDE = 530;
   private static final int TOP = 110;
@@ -82,7 +81,7 @@ public record PixelPicture(Polygon outline, List<Coordinate> electrodes) {
       }
     }
     sheet.text(Surface.INK, FONT + 3, Anchor.MIDDLE, middle[0], 20, Typeface.fit(title, 31));
-    sheet.text(ALERT, FONT - 2, Anchor.MIDDLE, middle[0], 46, Typeface.fit(alert, 40));
+    sheet.text(Surface.ALERT, FONT - 2, Anchor.MIDDLE, middle[0], 46, Typeface.fit(alert, 40));
     sheet.text(Surface.INK, FONT, Anchor.MIDDLE, middle[0], TOP - 39, "front");
     sheet.text(Surface.INK, FONT, Anchor.MIDDLE, middle[0], TOP + height + 39, "back");
     sheet.text(Surface.INK, FONT, Anchor.END, left - 36, middle[1], "right");

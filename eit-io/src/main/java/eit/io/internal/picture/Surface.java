@@ -2,6 +2,9 @@ package eit.io.internal.picture;
 
 /** Something to draw on. Coordinates are pixels from the top left, and colours are 0xRRGGBB. */
 interface Surface {
+  /** The colour of a warning. */
+  int ALERT = 0xa4262c;
+
   int INK = 0x222222;
   int PAPER = 0xffffff;
 

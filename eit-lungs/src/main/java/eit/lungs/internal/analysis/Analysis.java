@@ -6,6 +6,7 @@ import eit.fem.internal.dense.Dense;
 import eit.fem.internal.dense.Parallel;
 import eit.inverse.internal.Vectors;
 import eit.inverse.tomography.Doubt;
+import eit.io.MeshFile;
 import eit.io.internal.Options;
 import eit.io.internal.Source;
 import eit.io.internal.device.Recording;
@@ -35,7 +36,7 @@ public final class Analysis {
   private final List<Step> recordings;
   private final Step whole;
   private final List<Step> steps;
-  private final List<PeepTrial.Pressures> pressures;
+  private final @Nullable PeepTrial peepTrial;
   private final Checks checks;
 
   /** Analyses files, or refuses them with the file's name. */
@@ -91,8 +92,9 @@ public final class Analysis {
           }
         });
     imager = built[0];
-    if (choices.mesh != null && choices.hasOwnElectrodes()) {
-      checks.belt(choices.mesh.mesh());
+    MeshFile belted = choices.meshWithElectrodes();
+    if (belted != null) {
+      checks.belt(belted.mesh());
     }
     double[] common = {};
     for (Clip clip : clips) {
@@ -125,13 +127,17 @@ public final class Analysis {
         all.stream().map(span -> new Step(span.trace().name(), List.of(span), imager)).toList();
     recordings.forEach(step -> checks.recording(step, protocol.electrodeCount()));
     whole = all.size() == 1 ? recordings.get(0) : new Step("all", all, imager);
-    pressures = rows.stream().map(PressureTable.Row::pressures).toList();
+    List<PeepTrial.Pressures> pressures = rows.stream().map(PressureTable.Row::pressures).toList();
     steps =
         trial.isEmpty()
             ? recordings
             : IntStream.range(0, trial.size())
                 .mapToObj(i -> new Step("Step " + (i + 1), List.of(trial.get(i)), imager))
                 .toList();
+    peepTrial =
+        pressures.isEmpty()
+            ? null
+            : new PeepTrial(pressures, steps.stream().map(Step::tidal).toList());
     if (!trial.isEmpty()) {
       checks.doubts.addAll(TrialChecks.of(steps, pressures));
     }
@@ -166,9 +172,7 @@ public final class Analysis {
 
   /** Returns the PEEP trial over the steps, if their pressures were given. */
   public Optional<PeepTrial> trial() {
-    return pressures.isEmpty()
-        ? Optional.empty()
-        : Optional.of(new PeepTrial(pressures, steps.stream().map(Step::tidal).toList()));
+    return Optional.ofNullable(peepTrial);
   }
 
   public List<Doubt> doubts() {

@@ -9,6 +9,7 @@ import eit.lungs.internal.imaging.Chest;
 import eit.lungs.internal.imaging.Wiring;
 import eit.lungs.internal.measures.Delay;
 import eit.lungs.internal.screening.Stretch;
+import eit.lungs.internal.signal.Breath;
 import eit.lungs.internal.signal.Rates;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -169,7 +170,7 @@ final class Checks {
    * out.
    */
   void noise(Trace trace, double roughness) {
-    double[] lengths = trace.breaths().stream().mapToDouble(b -> b.end() - b.start()).toArray();
+    double[] lengths = trace.breaths().stream().mapToDouble(Breath::length).toArray();
     boolean regular =
         lengths.length >= 50
             && Robust.quantile(lengths, 0.85) <= 1.3 * Robust.quantile(lengths, 0.15);
@@ -232,7 +233,7 @@ final class Checks {
         60
             * trace.rate()
             / step.spans().get(0).breaths().stream()
-                .mapToInt(b -> b.end() - b.start())
+                .mapToInt(Breath::length)
                 .average()
                 .orElse(Double.NaN);
     if (Math.abs(mean / rate - 1) > 0.25) {

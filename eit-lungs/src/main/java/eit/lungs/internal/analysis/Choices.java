@@ -54,14 +54,15 @@ public final class Choices {
     }
   }
 
-  /** Returns whether a mesh says where the electrodes are. */
-  public boolean hasOwnElectrodes() {
-    return mesh != null && !mesh.mesh().electrodes().isEmpty();
+  /** Returns the mesh if it says where the electrodes are, or else null. */
+  public @Nullable MeshFile meshWithElectrodes() {
+    return mesh == null || mesh.mesh().electrodes().isEmpty() ? null : mesh;
   }
 
   Chest chest(int electrodes) {
-    if (mesh != null && hasOwnElectrodes()) {
-      Chest own = Chest.of(mesh);
+    MeshFile belted = meshWithElectrodes();
+    if (belted != null) {
+      Chest own = Chest.of(belted);
       return belt == null ? own : own.numbered(belt == Lungs.Belt.LEFT);
     }
     if (mesh != null && mesh.mesh().dimension() == 3) {

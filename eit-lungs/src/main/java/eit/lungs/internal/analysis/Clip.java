@@ -2,13 +2,14 @@ package eit.lungs.internal.analysis;
 
 import eit.fem.InvalidInputException;
 import eit.fem.Protocol;
-import eit.io.MeshFile;
 import eit.io.internal.Options;
 import eit.io.internal.Source;
+import eit.io.internal.data.Rows;
 import eit.io.internal.device.Recording;
 import eit.io.internal.output.Numbers;
 import eit.lungs.internal.screening.Probes;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
@@ -22,8 +23,7 @@ record Clip(
   private static final int LEAST_FRAMES = 5;
 
   static Recording open(Path file, Choices choices) {
-    MeshFile mesh = choices.hasOwnElectrodes() ? choices.mesh : null;
-    Recording stored = Recording.open(file, choices.reader, mesh);
+    Recording stored = Recording.open(file, choices.reader, choices.meshWithElectrodes());
     return EvenFrames.of(SteadyReadings.of(stored, new Source(file, Options.of(choices.reader))));
   }
 
@@ -62,10 +62,7 @@ record Clip(
 
   /** Returns the first drive's current, by which recordings of one protocol may differ. */
   double current() {
-    Protocol protocol = recording.protocol();
-    return IntStream.range(0, protocol.electrodeCount())
-        .mapToDouble(l -> Math.abs(protocol.current(0, l)))
-        .sum();
+    return Arrays.stream(Rows.currents(recording.protocol(), 0)).map(Math::abs).sum();
   }
 
   /** Returns whether another recording has the same rows, whatever its current. */
@@ -74,6 +71,7 @@ record Clip(
     Protocol others = other.recording.protocol();
     int count = own.electrodeCount();
     double factor = current() / other.current();
+    double tolerance = 0.01 * current();
     return own.size() == others.size()
         && count == others.electrodeCount()
         && IntStream.range(0, own.size() * count)
@@ -83,7 +81,7 @@ record Clip(
                         && Math.abs(
                                 own.current(i / count, i % count)
                                     - factor * others.current(i / count, i % count))
-                            <= 0.01 * current());
+                            <= tolerance);
   }
 
   private static double usualRate(Recording recording) {

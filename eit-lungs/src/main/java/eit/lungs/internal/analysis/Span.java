@@ -20,8 +20,7 @@ public record Span(Trace trace, int from, int to) {
   /** Returns the rate of breathing in Hz: the spectrum's peak near that of the median breath. */
   double breathingRate() {
     double usual =
-        trace.rate()
-            / Robust.median(breaths().stream().mapToDouble(b -> b.end() - b.start()).toArray());
+        trace.rate() / Robust.median(breaths().stream().mapToDouble(Breath::length).toArray());
     double peak =
         Rates.breathing(
             Arrays.copyOfRange(trace.breathing(), from, to),

@@ -1,8 +1,8 @@
 package eit.lungs.internal.analysis;
 
 import eit.fem.Protocol;
+import eit.io.internal.Recordings;
 import eit.io.internal.Source;
-import eit.io.internal.device.Excerpt;
 import eit.io.internal.device.Recording;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -29,7 +29,7 @@ final class SteadyReadings {
             + " of its "
             + all.size()
             + " readings that use a driven electrode or cross the drive");
-    return Excerpt.ofRows(recording, row -> isSteady(all, row));
+    return Recordings.select(recording, row -> isSteady(all, row));
   }
 
   private static boolean isSteady(Protocol protocol, int row) {

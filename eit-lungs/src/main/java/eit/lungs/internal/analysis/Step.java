@@ -39,13 +39,14 @@ public final class Step {
       for (Breath breath : span.breaths()) {
         count++;
         levels += trace.breathing()[breath.expired()];
-        Dense.addScaled(rise, 1, trace.rise(breath));
+        double[] own = trace.rise(breath);
+        Dense.addScaled(rise, 1, own);
         double[] phases = Delay.phases(breath, trace.breathing());
         double[] start = trace.amplitudes(breath.start());
         for (int i = 0; i < phases.length; i++) {
           Dense.addScaled(inflation[i], 1, Vectors.minus(trace.amplitudes(phases[i]), start));
         }
-        Dense.addScaled(riseOfTimed, phases.length > 0 ? 1 : 0, trace.rise(breath));
+        Dense.addScaled(riseOfTimed, phases.length > 0 ? 1 : 0, own);
       }
     }
     breaths = count;

@@ -120,8 +120,9 @@ public final class Chest {
   }
 
   private static Mesh turned(Mesh mesh) {
-    double cos = Math.rint(Math.cos(quarterTurns(mesh) * Math.PI / 2));
-    double sin = Math.rint(Math.sin(quarterTurns(mesh) * Math.PI / 2));
+    double angle = quarterTurns(mesh) * Math.PI / 2;
+    double cos = Math.rint(Math.cos(angle));
+    double sin = Math.rint(Math.sin(angle));
     double[] moves = new double[mesh.dimension() * mesh.nodeCount()];
     for (int node = 0; node < mesh.nodeCount(); node++) {
       double x = mesh.coordinate(node, 0);
@@ -167,6 +168,11 @@ public final class Chest {
   }
 
   double radius() {
+    return radius(outline);
+  }
+
+  /** Returns the radius of the disk that is as large as an outline. */
+  static double radius(Polygon outline) {
     return Math.sqrt(outline.getArea() / Math.PI);
   }
 
@@ -200,7 +206,7 @@ public final class Chest {
       return mesh.perElement(named);
     }
     Envelope box = outline.getEnvelopeInternal();
-    double radius = Math.sqrt(outline.getArea() / Math.PI);
+    double radius = radius(outline);
     Coordinate spine = new Coordinate(box.centre().x, box.getMinY() + 0.19 * box.getHeight());
     double[] conductivity = Vectors.filled(mesh.elementCount(), FAT);
     paint(mesh, outline.buffer(-SKIN * radius), 1, conductivity);

@@ -64,7 +64,7 @@ final class Greit {
    *
    * @param matrix Rᵀ
    */
-  static double noiseFigure(double[][] matrix, double[] target) {
+  private static double noiseFigure(double[][] matrix, double[] target) {
     double squares = Arrays.stream(matrix).mapToDouble(row -> Dense.dot(row, row)).sum();
     double imageNoise = Math.sqrt(squares / matrix[0].length);
     return meanMagnitude(target) * imageNoise / meanMagnitude(Dense.transposeTimes(matrix, target));

@@ -17,6 +17,7 @@ public final class Grid {
   private final Polygon outline;
   private final Envelope box;
   private final int side;
+  private final double radius;
 
   /** The place of each inner pixel, counted row by row. */
   private final int[] places;
@@ -25,6 +26,7 @@ public final class Grid {
   public Grid(Polygon outline, int side) {
     this.outline = outline;
     this.side = side;
+    radius = Chest.radius(outline);
     box = outline.getEnvelopeInternal();
     IndexedPointInAreaLocator locator = new IndexedPointInAreaLocator(outline);
     places =
@@ -48,7 +50,7 @@ public final class Grid {
 
   /** Returns the radius of the disk that is as large as the outline. */
   public double radius() {
-    return Math.sqrt(outline.getArea() / Math.PI);
+    return radius;
   }
 
   public Coordinate centre(int pixel) {

@@ -3,10 +3,9 @@ package eit.lungs.internal.imaging;
 import eit.fem.Protocol;
 import eit.fem.internal.dense.Dense;
 import eit.inverse.internal.Vectors;
+import eit.io.internal.data.Rows;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Coordinate;
 
 /**
@@ -27,10 +26,9 @@ final class Nearness {
     int count = protocol.electrodeCount();
     double[][] drives = new double[protocol.size()][];
     double[][] pairs = new double[protocol.size()][];
-    for (int i = 0; i < drives.length; i++) {
-      int row = i;
-      drives[row] = shares(count, l -> protocol.current(row, l));
-      pairs[row] = shares(count, l -> protocol.weight(row, l));
+    for (int row = 0; row < drives.length; row++) {
+      drives[row] = shares(Rows.currents(protocol, row));
+      pairs[row] = shares(Rows.weights(protocol, row));
     }
     List<Coordinate> places = chest.electrodes();
     double[][] covariance = model.covariance(NOISE);
@@ -57,8 +55,8 @@ final class Nearness {
     return covariance;
   }
 
-  private static double[] shares(int count, IntToDoubleFunction value) {
-    double[] sizes = IntStream.range(0, count).mapToDouble(value).map(Math::abs).toArray();
+  private static double[] shares(double[] pattern) {
+    double[] sizes = Arrays.stream(pattern).map(Math::abs).toArray();
     return Vectors.times(1 / Arrays.stream(sizes).sum(), sizes);
   }
 }

@@ -75,7 +75,7 @@ final class LungRecord {
         "chest", choices.mesh != null ? "mesh" : choices.outline != null ? "outline" : "drawn");
     settings.put(
         "belt",
-        choices.belt == null && choices.hasOwnElectrodes()
+        choices.belt == null && choices.meshWithElectrodes() != null
             ? null
             : choices.belt == Lungs.Belt.RIGHT ? "right" : "left");
     settings.put("pixels", choices.pixels);

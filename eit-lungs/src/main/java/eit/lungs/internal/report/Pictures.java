@@ -35,9 +35,10 @@ final class Pictures {
     Step whole = analysis.whole();
     String kinds =
         analysis.doubts().stream().map(Doubt::kind).distinct().collect(Collectors.joining(", "));
+    double[] percent = Vectors.times(100, whole.tidal());
     return picture.png(
-        grid.square(Vectors.times(100, whole.tidal())),
-        limit(Vectors.times(100, whole.tidal())),
+        grid.square(percent),
+        limit(percent),
         "Tidal image of " + Summary.count(whole.breaths(), "breath"),
         AIR,
         kinds.isEmpty() ? "" : "Doubtful: " + kinds);

@@ -20,7 +20,6 @@ public final class Probes {
   private static final int PLAIN = 600;
   private static final double GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 
-  final int first;
   final int frames;
 
   /** The frames in a block. */
@@ -34,7 +33,6 @@ public final class Probes {
 
   /** Reads so many frames from the first on, which come at a rate in Hz. */
   public Probes(Recording recording, int first, int frames, double rate) {
-    this.first = first;
     this.frames = frames;
     length = Math.max((frames - 1) / MOST + 1, (int) Math.min(frames / 16.0, SECONDS * rate));
     voltages = new double[(frames - 1) / length + 1][];

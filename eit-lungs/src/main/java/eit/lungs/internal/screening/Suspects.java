@@ -83,7 +83,6 @@ final class Suspects {
       }
       int worst = worst(gradient, out);
       tried.set(worst);
-      out = (BitSet) out.clone();
       out.or(rows[worst]);
       int left = size - out.cardinality();
       if (left == kept || !kriging.canFill(out)) {

@@ -1,5 +1,6 @@
 package eit.lungs.internal.signal;
 
+import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 
 /**
@@ -10,6 +11,7 @@ final class Welch {
   private final int piece;
   private final int length;
   private final double rate;
+  private final double[] hann;
 
   /**
    * Sets up for pieces of some seconds from signals of so many samples, which come at a rate in Hz.
@@ -18,6 +20,8 @@ final class Welch {
     this.rate = rate;
     piece = (int) Math.max(1, Math.min(samples, Math.max(16, seconds * rate)));
     length = Fourier.length(2 * piece);
+    hann = new double[piece];
+    Arrays.setAll(hann, i -> Math.pow(Math.sin(Math.PI * (i + 0.5) / piece), 2));
   }
 
   /** Returns the frequency, in Hz, that fits once into a piece. */
@@ -33,6 +37,7 @@ final class Welch {
   double[] power(double[] signal) {
     double[] power = new double[length / 2];
     int pieces = (int) Math.ceil(2.0 * (signal.length - piece) / piece) + 1;
+    double cube = Math.pow(piece, 3);
     for (int p = 0; p < pieces; p++) {
       int from = (int) ((long) p * (signal.length - piece) / Math.max(1, pieces - 1));
       double middle = (piece - 1) / 2.0;
@@ -40,12 +45,11 @@ final class Welch {
       double slope = 0;
       for (int i = 0; i < piece; i++) {
         mean += signal[from + i] / piece;
-        slope += signal[from + i] * (i - middle) * 12 / Math.pow(piece, 3);
+        slope += signal[from + i] * (i - middle) * 12 / cube;
       }
       double[][] parts = new double[2][length];
       for (int i = 0; i < piece; i++) {
-        double hann = Math.sin(Math.PI * (i + 0.5) / piece);
-        parts[0][i] = (signal[from + i] - mean - slope * (i - middle)) * hann * hann;
+        parts[0][i] = (signal[from + i] - mean - slope * (i - middle)) * hann[i];
       }
       Fourier.forward(parts);
       for (int k = 0; k < power.length; k++) {
