@@ -1,5 +1,6 @@
 package eit.io.internal.output;
 
+import eit.io.internal.text.Decimal;
 import java.io.IOException;
 import java.io.Writer;
 
@@ -19,7 +20,7 @@ public final class Csv {
       if (!(cells[i] instanceof Number number)) {
         out.write(text(cells[i].toString()));
       } else if (Double.isFinite(number.doubleValue())) {
-        out.write(number.toString());
+        out.write(Decimal.print(number));
       }
     }
     out.write('\n');

@@ -4,6 +4,7 @@ import com.grack.nanojson.JsonArray;
 import com.grack.nanojson.JsonObject;
 import com.grack.nanojson.JsonParser;
 import com.grack.nanojson.JsonParserException;
+import eit.io.internal.text.Decimal;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -81,7 +82,7 @@ public final class Json {
       }
       json.append(oneLine ? "" : indent).append(']');
     } else if (value instanceof Number number) {
-      json.append(Double.isFinite(number.doubleValue()) ? number : "null");
+      json.append(Double.isFinite(number.doubleValue()) ? Decimal.print(number) : "null");
     } else if (value instanceof Plain plain) {
       json.append('"').append(plain.text()).append('"');
     } else if (value == null || value instanceof Boolean) {

@@ -1,6 +1,7 @@
 package eit.io.internal.result;
 
 import eit.fem.Mesh;
+import eit.io.internal.text.Decimal;
 import java.lang.ref.SoftReference;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -42,7 +43,7 @@ final class ElementPlaces {
   private String print(int element) {
     StringBuilder text = new StringBuilder().append(mesh.elementLabel(element));
     for (int axis = 0; axis < mesh.dimension(); axis++) {
-      text.append(',').append(mesh.centroid(element, axis));
+      text.append(',').append(Decimal.print(mesh.centroid(element, axis)));
     }
     return text.toString();
   }

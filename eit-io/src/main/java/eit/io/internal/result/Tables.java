@@ -7,6 +7,7 @@ import eit.inverse.tomography.Reconstruction;
 import eit.inverse.tomography.RegionEstimate;
 import eit.io.internal.Electrodes;
 import eit.io.internal.output.Csv;
+import eit.io.internal.text.Decimal;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
@@ -17,6 +18,9 @@ import java.util.function.IntFunction;
 
 /** A result's text files. */
 final class Tables {
+  /** Characters that go to a writer at once, as each call takes its lock. */
+  private static final int CHUNK = 1 << 15;
+
   private Tables() {}
 
   static void regions(Writer out, Reconstruction result) throws IOException {
@@ -67,17 +71,23 @@ final class Tables {
     IntFunction<String> places = ElementPlaces.of(mesh);
     double[][] columns = fields.values().toArray(double[][]::new);
     String[] cells = new String[columns.length];
+    StringBuilder rows = new StringBuilder();
     for (int e = 0; e < mesh.elementCount(); e++) {
-      out.write(places.apply(e));
+      rows.append(places.apply(e));
       for (int c = 0; c < columns.length; c++) {
         // Most of an image is its background, which is printed once for each stretch.
         if (e == 0 || Double.compare(columns[c][e], columns[c][e - 1]) != 0) {
-          cells[c] = "," + columns[c][e];
+          cells[c] = "," + Decimal.print(columns[c][e]);
         }
-        out.write(cells[c]);
+        rows.append(cells[c]);
       }
-      out.write('\n');
+      rows.append('\n');
+      if (rows.length() > CHUNK) {
+        out.append(rows);
+        rows.setLength(0);
+      }
     }
+    out.append(rows);
   }
 
   /** Writes the electrodes where they were found. An unknown contact impedance is left empty. */
