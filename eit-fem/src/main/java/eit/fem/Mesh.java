@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
@@ -37,7 +39,10 @@ public final class Mesh {
     long[] givenLabels = labels(from.nodeLabels, given);
     int[] index = indexUsedNodes(from.corners, given);
     int[] used = IntStream.range(0, given).filter(n -> index[n] >= 0).toArray();
-    corners = Arrays.stream(from.corners).map(n -> index[n]).toArray();
+    corners = from.corners.clone();
+    if (used.length < given) {
+      Arrays.setAll(corners, i -> index[corners[i]]);
+    }
     nodeLabels = Arrays.stream(used).mapToLong(n -> givenLabels[n]).toArray();
     coordinates = new double[used.length * dimension];
     for (int i = 0; i < coordinates.length; i++) {
@@ -53,10 +58,11 @@ public final class Mesh {
 
     int[] tagOf =
         from.tags == null ? IntStream.generate(() -> 1).limit(sizes.length).toArray() : from.tags;
-    int[] tags = Arrays.stream(tagOf).distinct().sorted().toArray();
-    regionOf = Arrays.stream(tagOf).map(tag -> Arrays.binarySearch(tags, tag)).toArray();
+    int[] tags = distinct(tagOf);
+    regionOf = new int[sizes.length];
     double[] total = new double[tags.length];
     for (int e = 0; e < sizes.length; e++) {
+      regionOf[e] = Arrays.binarySearch(tags, tagOf[e]);
       total[regionOf[e]] += sizes[e];
     }
     regions =
@@ -167,6 +173,17 @@ public final class Mesh {
 
   private static long[] labels(long @Nullable [] given, int count) {
     return given == null ? LongStream.rangeClosed(1, count).toArray() : given.clone();
+  }
+
+  /** Returns the tags in use, ascending. They mostly come in long runs. */
+  private static int[] distinct(int[] tagOf) {
+    Set<Integer> tags = new TreeSet<>();
+    for (int e = 0; e < tagOf.length; e++) {
+      if (e == 0 || tagOf[e] != tagOf[e - 1]) {
+        tags.add(tagOf[e]);
+      }
+    }
+    return tags.stream().mapToInt(Integer::intValue).toArray();
   }
 
   /** Returns each given node's index among the nodes in use, or -1. */

@@ -4,9 +4,6 @@ import eit.fem.InvalidInputException;
 import eit.fem.Mesh;
 import eit.fem.internal.meshing.Ints;
 import eit.fem.internal.model.Topology;
-import java.util.Arrays;
-import org.locationtech.jts.geom.Envelope;
-import org.locationtech.jts.index.strtree.STRtree;
 
 /**
  * Finds elements that cover one another. Either two neighbours lie on one side of their common
@@ -18,9 +15,6 @@ final class Overlap {
    * A point is in an element if none of its barycentric coordinates is further below 0 than this.
    */
   private static final double MARGIN = 1e-9;
-
-  @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Centroid(int element, double[] point) {}
 
   private final Mesh mesh;
   private final int dimension;
@@ -71,39 +65,34 @@ final class Overlap {
 
   /** Looks for the centroid of an outer element within any other element. */
   private void checkLayers(int[] outer) {
-    STRtree centroids = new STRtree();
-    for (int e : outer) {
-      double[] point = new double[dimension];
-      Arrays.setAll(point, axis -> mesh.centroid(e, axis));
-      centroids.insert(
-          new Envelope(point[0], point[0], point[1], point[1]), new Centroid(e, point));
+    double[][] centroids = new double[outer.length][3];
+    for (int i = 0; i < outer.length; i++) {
+      for (int axis = 0; axis < dimension; axis++) {
+        centroids[i][axis] = mesh.centroid(outer[i], axis);
+      }
     }
+    PointTree tree = new PointTree(centroids, dimension);
+    double[] low = new double[3];
+    double[] high = new double[3];
     for (int e = 0; e < mesh.elementCount(); e++) {
       int element = e;
-      double bottom = extreme(e, dimension - 1, -1);
-      double top = extreme(e, dimension - 1, 1);
-      centroids.query(
-          new Envelope(extreme(e, 0, -1), extreme(e, 0, 1), extreme(e, 1, -1), extreme(e, 1, 1)),
-          item -> {
-            Centroid other = (Centroid) item;
-            double height = other.point[dimension - 1];
-            if (height > bottom
-                && height < top
-                && other.element != element
-                && holds(element, other.point)) {
-              throw refusal(element, other.element);
-            }
-          });
+      bound(e, low, high);
+      int found = tree.find(low, high, i -> outer[i] != element && holds(element, centroids[i]));
+      if (found >= 0) {
+        throw refusal(element, outer[found]);
+      }
     }
   }
 
-  /** Returns an element's largest coordinate along an axis or, for the sign −1, its smallest. */
-  private double extreme(int element, int axis, int sign) {
-    double extreme = Double.NEGATIVE_INFINITY;
+  private void bound(int element, double[] low, double[] high) {
     for (int c = 0; c <= dimension; c++) {
-      extreme = Math.max(extreme, sign * mesh.coordinate(mesh.node(element, c), axis));
+      int node = mesh.node(element, c);
+      for (int axis = 0; axis < dimension; axis++) {
+        double value = mesh.coordinate(node, axis);
+        low[axis] = c == 0 || value < low[axis] ? value : low[axis];
+        high[axis] = c == 0 || value > high[axis] ? value : high[axis];
+      }
     }
-    return sign * extreme;
   }
 
   private boolean holds(int element, double[] point) {

@@ -108,6 +108,9 @@ final class Panel {
   void drawInterfaces(Surface surface, Topology topology) {
     Mesh mesh = section.mesh();
     for (int e = 0; e < mesh.elementCount(); e++) {
+      if (!section.meets(e)) {
+        continue;
+      }
       for (int c = 0; c <= mesh.dimension(); c++) {
         int other = topology.neighbour(e, c);
         if (other < 0 || (other > e && mesh.region(other) != mesh.region(e))) {

@@ -20,7 +20,9 @@ final class Scan {
       rows / box.extent(section.up())
     };
     for (int e = 0; e < section.mesh().elementCount(); e++) {
-      polygon(section.cut(section.nodes(e, -1)), frame, e, spans);
+      if (section.meets(e)) {
+        polygon(section.cut(section.nodes(e, -1)), frame, e, spans);
+      }
     }
   }
 

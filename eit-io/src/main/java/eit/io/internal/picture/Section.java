@@ -30,6 +30,20 @@ record Section(Mesh mesh, int normal, double level) {
     return nodes;
   }
 
+  /** Returns whether an element reaches the plane. */
+  boolean meets(int element) {
+    if (mesh.dimension() == 2) {
+      return true;
+    }
+    boolean below = height(mesh.node(element, 0)) < 0;
+    for (int c = 1; c < 4; c++) {
+      if ((height(mesh.node(element, c)) < 0) != below) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /**
    * Returns the corners of what a simplex has in the plane, as pairs of coordinates in no order:
    * none, a point, a segment or a convex polygon.
