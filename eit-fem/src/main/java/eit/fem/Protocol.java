@@ -1,6 +1,6 @@
 package eit.fem;
 
-import java.nio.DoubleBuffer;
+import eit.fem.internal.dense.VectorKey;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -170,12 +170,14 @@ public final class Protocol {
   private static final class Patterns {
     final List<double[]> rows = new ArrayList<>();
     final List<Integer> uses = new ArrayList<>();
-    private final Map<DoubleBuffer, Integer> known = new HashMap<>();
+    private final Map<VectorKey, Integer> known = new HashMap<>();
 
     void add(double[] pattern) {
       double[] copy = new double[pattern.length];
-      Arrays.setAll(copy, l -> pattern[l] + 0.0); // Turns −0 into 0, so that both hash alike.
-      int index = known.computeIfAbsent(DoubleBuffer.wrap(copy), unused -> rows.size());
+      for (int l = 0; l < copy.length; l++) {
+        copy[l] = pattern[l] + 0.0; // Turns −0 into 0, so that both hash alike.
+      }
+      int index = known.computeIfAbsent(new VectorKey(copy), unused -> rows.size());
       if (index == rows.size()) {
         rows.add(copy);
       }

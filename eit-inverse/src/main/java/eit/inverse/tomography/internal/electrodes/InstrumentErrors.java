@@ -5,6 +5,7 @@ import static eit.inverse.internal.Vectors.product;
 import eit.fem.Protocol;
 import eit.fem.internal.dense.Dense;
 import eit.fem.internal.dense.Svd;
+import eit.fem.internal.dense.VectorKey;
 import eit.fem.internal.model.Lazy;
 import eit.fem.internal.model.Observation;
 import eit.fem.internal.model.Symmetric;
@@ -19,7 +20,6 @@ import eit.inverse.tomography.internal.misfit.Robust;
 import eit.inverse.tomography.internal.misfit.Source;
 import eit.inverse.tomography.internal.physics.Baseline;
 import eit.inverse.tomography.internal.unknowns.LogContacts;
-import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -297,13 +297,13 @@ final class InstrumentErrors {
 
   /** Returns the pattern over the readings that best explains errors when each drive scales it. */
   private double[] commonMode(double[] errors) {
-    Map<DoubleBuffer, Integer> known = new HashMap<>();
+    Map<VectorKey, Integer> known = new HashMap<>();
     int[] reading = new int[errors.length];
     Arrays.setAll(
         reading,
         row ->
             known.computeIfAbsent(
-                DoubleBuffer.wrap(Rows.weights(protocol, row)), unused -> known.size()));
+                new VectorKey(Rows.weights(protocol, row)), unused -> known.size()));
     double[][] table = new double[rows.drives().length][known.size()];
     for (int row = 0; row < errors.length; row++) {
       table[protocol.drive(row)][reading[row]] = errors[row];

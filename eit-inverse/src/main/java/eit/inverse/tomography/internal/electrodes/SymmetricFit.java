@@ -3,10 +3,10 @@ package eit.inverse.tomography.internal.electrodes;
 import eit.fem.Protocol;
 import eit.fem.internal.dense.Dense;
 import eit.fem.internal.dense.Spectrum;
+import eit.fem.internal.dense.VectorKey;
 import eit.fem.internal.model.Observation;
 import eit.fem.internal.model.Symmetric;
 import eit.inverse.internal.Vectors;
-import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -106,11 +106,11 @@ final class SymmetricFit {
 
   /** Returns Σ patternᵀ pattern over the rows, scaled to the trace 1. */
   private static double[][] moments(Protocol protocol, IntFunction<double[]> pattern) {
-    Map<DoubleBuffer, Integer> uses = new LinkedHashMap<>();
+    Map<VectorKey, Integer> uses = new LinkedHashMap<>();
     for (int row = 0; row < protocol.size(); row++) {
-      uses.merge(DoubleBuffer.wrap(pattern.apply(row)), 1, Integer::sum);
+      uses.merge(new VectorKey(pattern.apply(row)), 1, Integer::sum);
     }
-    double[][] patterns = uses.keySet().stream().map(DoubleBuffer::array).toArray(double[][]::new);
+    double[][] patterns = uses.keySet().stream().map(VectorKey::vector).toArray(double[][]::new);
     double[] counts = uses.values().stream().mapToDouble(Integer::doubleValue).toArray();
     double trace =
         IntStream.range(0, counts.length)

@@ -2,8 +2,8 @@ package eit.inverse.tomography.internal.electrodes;
 
 import eit.fem.Protocol;
 import eit.fem.internal.dense.Dense;
+import eit.fem.internal.dense.VectorKey;
 import eit.inverse.internal.Vectors;
-import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -45,14 +45,13 @@ final class Transfer {
 
   /** Returns R times each row's pattern, as columns. Most rows repeat an earlier pattern. */
   private double[][] times(double[][] resistance, IntFunction<double[]> pattern) {
-    Map<DoubleBuffer, double[]> known = new HashMap<>();
+    Map<VectorKey, double[]> known = new HashMap<>();
     double[][] products = new double[protocol.size()][];
     Arrays.setAll(
         products,
         row ->
             known.computeIfAbsent(
-                DoubleBuffer.wrap(pattern.apply(row)),
-                key -> Dense.times(resistance, key.array())));
+                new VectorKey(pattern.apply(row)), key -> Dense.times(resistance, key.vector())));
     return Dense.transpose(products);
   }
 

@@ -2,6 +2,7 @@ package eit.inverse.tomography.internal.misfit;
 
 import eit.inverse.internal.Vectors;
 import java.util.Arrays;
+import org.apache.commons.math3.util.KthSelector;
 
 /** Sizes of a set of values that a few wild ones do not change. */
 public final class Robust {
@@ -19,8 +20,9 @@ public final class Robust {
         sizes[count++] = Math.abs(value);
       }
     }
-    Arrays.sort(sizes, 0, count);
-    return count == 0 ? Double.NaN : sizes[(int) (share * count)];
+    return count == 0
+        ? Double.NaN
+        : new KthSelector().select(Arrays.copyOf(sizes, count), null, (int) (share * count));
   }
 
   /** Returns the median magnitude. NaN values are passed over. */
