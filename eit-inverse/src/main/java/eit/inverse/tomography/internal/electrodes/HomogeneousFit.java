@@ -35,6 +35,14 @@ final class HomogeneousFit {
   /** The fit ends once no ln z, nor ten times ln κ, would move by this much. */
   private static final double SETTLED = 0.02;
 
+  /**
+   * Contacts that the data barely see creep on for long, so a move that gains so little may be
+   * longer.
+   */
+  private static final double SLIGHT_GAIN = 1;
+
+  private static final double SETTLED_IF_SLIGHT = 0.15;
+
   private static final int STEPS = 20;
   private static final LevenbergMarquardt SOLVER = new LevenbergMarquardt(1.5, 0);
 
@@ -90,11 +98,14 @@ final class HomogeneousFit {
         SOLVER.minimize(
             weighted(unknowns.at(start), rows, voltages),
             at -> weighted(at.prediction(), rows, voltages),
-            (at, move, tries) ->
-                tries < STEPS
-                    && Math.max(10 * Math.abs(move.step()[0]), Vectors.largest(move.step()))
-                        >= SETTLED);
+            (at, move, tries) -> tries < STEPS && !isSettled(move));
     return new Baseline(guess.physics(), best.prediction().state());
+  }
+
+  private static boolean isSettled(LevenbergMarquardt.Move move) {
+    double contacts = Vectors.largest(move.step());
+    return 10 * Math.abs(move.step()[0]) < SETTLED
+        && contacts < (move.gain() < SLIGHT_GAIN ? SETTLED_IF_SLIGHT : SETTLED);
   }
 
   private Posterior weighted(Prediction at, Rows rows, double[] voltages) {

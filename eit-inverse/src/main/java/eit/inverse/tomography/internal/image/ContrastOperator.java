@@ -3,6 +3,7 @@ package eit.inverse.tomography.internal.image;
 import eit.fem.internal.dense.Dense;
 import eit.inverse.Linearization;
 import eit.inverse.Operator;
+import eit.inverse.internal.Vectors;
 import eit.inverse.tomography.internal.misfit.Comparison;
 import eit.inverse.tomography.internal.misfit.ReducedMisfit;
 import eit.inverse.tomography.internal.solver.History;
@@ -38,8 +39,18 @@ public record ContrastOperator(Unknowns unknowns, ReducedMisfit misfit, double[]
     final Comparison comparison;
 
     private At(Prediction prediction) {
+      this(prediction, prediction.matrix());
+    }
+
+    private At(Prediction prediction, double[] matrix) {
       this.prediction = prediction;
-      comparison = misfit.compare(prediction.matrix());
+      comparison = misfit.compare(matrix);
+    }
+
+    /** Returns the operator at a point nearby, with no solve: M is taken to first order. */
+    At tangent(double[] point) {
+      double[] change = prediction.derivative(Vectors.minus(point, prediction.point()));
+      return new At(prediction, Vectors.plus(prediction.matrix(), 1, change));
     }
 
     @Override
