@@ -22,8 +22,8 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <!-- Tests are short, so only their hottest code is worth optimizing. -->
-    <testOptions>-Xmx512m -XX:+UseSerialGC -XX:Tier4InvocationThreshold=50000 -XX:Tier4MinInvocationThreshold=6000 -XX:Tier4CompileThreshold=150000 -XX:Tier4BackEdgeThreshold=400000</testOptions>
+    <!-- Tests are short runs too, so Java is tuned for them as it is for the command. -->
+    <testOptions>"@${maven.multiModuleProjectDirectory}/eit-cli/src/dist/lib/jvm.options" -Xmx512m -XX:+UseSerialGC</testOptions>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.*</errorprone>
   </properties>
 

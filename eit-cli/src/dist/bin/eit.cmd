@@ -10,9 +10,5 @@ echo eit: Java was not found; install version 17 or later, or set JAVA_HOME 1>&2
 exit /b 1
 
 :run
-rem bin/eit explains these options.
-set "OPTIONS=-XX:MaxRAMPercentage=70 --add-exports=java.base/jdk.internal.module=ALL-UNNAMED"
-set "OPTIONS=%OPTIONS% -XX:Tier4InvocationThreshold=50000 -XX:Tier4MinInvocationThreshold=6000"
-set "OPTIONS=%OPTIONS% -XX:Tier4CompileThreshold=150000 -XX:Tier4BackEdgeThreshold=400000 -XX:Tier3BackEdgeThreshold=4000"
-"%JAVA%" %OPTIONS% %JAVA_OPTS% -cp "%~dp0..\lib\*" eit.cli.Main %*
+"%JAVA%" "@%~dp0..\lib\jvm.options" %JAVA_OPTS% -cp "%~dp0..\lib\*" eit.cli.Main %*
 exit /b %ERRORLEVEL%

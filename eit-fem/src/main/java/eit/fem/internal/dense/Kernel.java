@@ -8,7 +8,7 @@ public final class Kernel {
   static final Product PLAIN = new PlainProduct();
 
   /** A run that multiplies less often than this is over before the Vector API would pay. */
-  private static final long PATIENCE = 4_000_000_000L;
+  private static final long PATIENCE = 15_000_000_000L;
 
   private static volatile Product fastest = PLAIN;
 
@@ -74,6 +74,11 @@ public final class Kernel {
           1,
           width);
     }
+  }
+
+  /** Tells that much work is to come, so that the Vector API is worth warming up at once. */
+  public static void expectMuch() {
+    VectorTrial.start();
   }
 
   /** Waits until the kernel is chosen, and returns whether it uses the Vector API. */

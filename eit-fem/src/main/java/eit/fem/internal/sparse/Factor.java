@@ -1,5 +1,6 @@
 package eit.fem.internal.sparse;
 
+import eit.fem.internal.dense.Kernel;
 import eit.fem.internal.dense.Parallel;
 import eit.fem.internal.dense.Scalar;
 import eit.fem.internal.dense.SystemBlas;
@@ -18,8 +19,11 @@ public final class Factor {
 
   private static final double FORK_WORK = 1e6;
 
-  /** A factorization of fewer multiplications gains too little from the system's BLAS. */
-  private static final double BLAS_WORK = 1e9;
+  /**
+   * A factorization of fewer multiplications gains too little from the system's BLAS, or from the
+   * Vector API.
+   */
+  private static final double LARGE_WORK = 1e9;
 
   final Analysis analysis;
   final Scalar scalar;
@@ -37,18 +41,16 @@ public final class Factor {
 
   /** Makes room for a real or a complex factor. */
   public Factor(Analysis analysis, Scalar scalar) {
-    this(
-        analysis,
-        scalar,
-        scalar.parts * scalar.parts * analysis.work() > BLAS_WORK
-            ? SystemBlas.get().orElse(null)
-            : null);
+    this(analysis, scalar, isLarge(analysis, scalar) ? SystemBlas.get().orElse(null) : null);
   }
 
   Factor(Analysis analysis, Scalar scalar, @Nullable SystemBlas blas) {
     this.analysis = analysis;
     this.scalar = scalar;
     this.blas = blas;
+    if (isLarge(analysis, scalar)) {
+      Kernel.expectMuch();
+    }
     workspace = new Workspace(scalar);
     multipliers = new double[analysis.supernodes.size()][];
     for (Supernode node : analysis.supernodes) {
@@ -84,6 +86,10 @@ public final class Factor {
       }
     }
     return complement;
+  }
+
+  private static boolean isLarge(Analysis analysis, Scalar scalar) {
+    return scalar.parts * scalar.parts * analysis.work() > LARGE_WORK;
   }
 
   /** Returns whether a supernode's two subtrees are worth a thread each. */

@@ -74,7 +74,7 @@ final class Separator {
     }
     int before = size;
     int best = size;
-    int patience = 2 * size;
+    int patience = 8 * size;
     int changes = 0;
     int kept = 0;
     for (int losses = 0, v = cheapest(); v >= 0 && losses < patience; v = cheapest()) {
