@@ -162,7 +162,7 @@ final class LogLines implements Closeable {
           title(text);
         } else if (words.chars().anyMatch(Character::isLetter)) {
           // Of a JSON object, the list's own key is the last.
-          outer = words.replaceFirst(".*,\\s*(?=\")", "");
+          outer = words.replaceFirst("^.*,\\s*(?=\")", "");
           titles.add(List.of(words), lines.line(), true);
         }
       }

@@ -24,6 +24,7 @@ public final class PatientGuard extends BulkStream {
   public static final String SWISSTOM = "siwSmots";
 
   private static final int WATCHED = 4096;
+  private static final int LONGEST_MARK = 32;
 
   private final InputStream in;
   private String head = "";
@@ -36,11 +37,14 @@ public final class PatientGuard extends BulkStream {
   public int read(byte[] into, int offset, int length) throws IOException {
     int count = in.read(into, offset, length);
     if (count > 0 && head.length() < WATCHED) {
+      // A port may deliver one byte at a time, so what has been searched is not searched again.
+      int from = Math.max(0, head.length() - LONGEST_MARK);
       head += new String(into, offset, Math.min(count, WATCHED), ISO_8859_1);
+      String fresh = head.substring(from);
       if (head.startsWith("\0\0\0\3")
-          || head.contains(SWISSTOM)
-          || head.contains(CAREFUSION)
-          || DRAEGER.matcher(head).find()) {
+          || fresh.contains(SWISSTOM)
+          || fresh.contains(CAREFUSION)
+          || DRAEGER.matcher(fresh).find()) {
         throw new InvalidInputException(
             "it is a chest device's recording, where a text is needed; give it unpacked and by its name, as the measurements");
       }
