@@ -23,7 +23,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- Tests are short runs too, so Java is tuned for them as it is for the command. -->
-    <testOptions>"@${maven.multiModuleProjectDirectory}/eit-cli/src/dist/lib/jvm.options" -Xmx512m -XX:+UseSerialGC</testOptions>
+    <testOptions>"@${maven.multiModuleProjectDirectory}/eit-cli/src/dist/lib/jvm.options" -Xmx1g -XX:+UseSerialGC</testOptions>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.*</errorprone>
   </properties>
 
@@ -152,6 +152,15 @@
           <version>3.5.4</version>
           <configuration>
             <argLine>${testOptions} -Djava.awt.headless=true</argLine>
+            <properties>
+              <!-- Two classes at a time. One that needs the process to itself is marked @Isolated. -->
+              <configurationParameters>
+                junit.jupiter.execution.parallel.enabled = true
+                junit.jupiter.execution.parallel.mode.classes.default = concurrent
+                junit.jupiter.execution.parallel.config.strategy = fixed
+                junit.jupiter.execution.parallel.config.fixed.parallelism = 2
+              </configurationParameters>
+            </properties>
           </configuration>
         </plugin>
       </plugins>

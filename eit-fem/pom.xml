@@ -71,13 +71,6 @@
           </execution>
         </executions>
       </plugin>
-      <plugin>
-        <artifactId>maven-surefire-plugin</artifactId>
-        <configuration>
-          <!-- The last option is the launcher's, and lets the tests load the vector kernel. -->
-          <argLine>${testOptions} --add-exports=java.base/jdk.internal.module=ALL-UNNAMED</argLine>
-        </configuration>
-      </plugin>
       <!-- The other modules' tests share this module's fixtures. -->
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>

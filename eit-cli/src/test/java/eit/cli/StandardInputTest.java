@@ -20,8 +20,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Isolated;
 
 /** Frames from standard input, as an instrument sends them: a line of bare voltages for each. */
+@Isolated
 class StandardInputTest {
   @TempDir Path dir;
   private Path out;
