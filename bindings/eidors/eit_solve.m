@@ -78,9 +78,14 @@ function [values, runs] = reconstruct(model, meas, reference, options)
     options.reference = fullfile(work, 'reference.mat');
     save_data(options.reference, reference);
   end
+  if isfield(options, 'write') && ~isempty(options.write)
+    % The image is read from result.mat, whatever else is asked for.
+    options.write = [spell(options.write, false), ',mat'];
+  elseif ~isfield(options, 'out')
+    options.write = 'mat';
+  end
   if ~isfield(options, 'out')
     options.out = fullfile(work, 'result');
-    options.write = 'mat';
   end
   run_eit([{'reconstruct'}, files, flags(options)]);
 

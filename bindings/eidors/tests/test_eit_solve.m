@@ -35,6 +35,12 @@ function the_chest(root)
   confirm_recursive_rmdir(false, 'local');
   rmdir(imdl.eit_solve.out, 's');
 
+  imdl.eit_solve = struct('write', 'series', 'unknowns', 'elements', 'out', tempname());
+  evalc('img = eit_solve(imdl, [chest.data.meas, chest.data.meas]);');
+  assert(size(img.elem_data, 2), 2);
+  assert(exist(fullfile(imdl.eit_solve.out, 'series.html'), 'file') == 2);
+  rmdir(imdl.eit_solve.out, 's');
+
   imdl.eit_solve = struct('depth', -1);
   fail('eit_solve(imdl, chest.data)', '^the depth is -1|--depth');
 end
