@@ -9,10 +9,11 @@ import java.util.List;
 final class Jvm {
   private Jvm() {}
 
-  /** Starts Java in a folder, with its errors in its output. */
+  /** Starts Java in a folder, tuned as by the launcher, with its errors in its output. */
   static Process start(Path folder, Object... arguments) throws IOException {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.add("@" + Path.of("src/dist/lib/jvm.options").toAbsolutePath());
     command.addAll(List.of("-XX:+UseSerialGC", "-Xmx512m"));
     command.addAll(List.of("-cp", System.getProperty("java.class.path")));
     for (Object argument : arguments) {

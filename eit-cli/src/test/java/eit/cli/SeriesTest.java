@@ -25,7 +25,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** A series holds its folder, lists its frames as they come, and goes on after any stop. */
 @DisabledOnOs(OS.WINDOWS)
 class SeriesTest {
-  /** Far more than Java's interpreter does between printing a frame and being stopped. */
+  /** Far more than a slowed run does between printing a frame and being stopped. */
   private static final int MANY = 30;
 
   @TempDir Path dir;
@@ -109,7 +109,9 @@ class SeriesTest {
   @Test
   void anInterruptedSeriesGoesOnAndRedoesTheFrameThatWasCut() throws Exception {
     film(MANY);
-    Process process = startAndAwaitTwoFrames("--write=vtu");
+    // The interpreter is nearly always within a frame.
+    Process process =
+        startAndAwaitTwoFrames(Stream.of("-Xint", Main.class.getName()), "--write=vtu");
     process.toHandle().destroy();
     process.waitFor();
     assertTrue(text("run.json").contains("\"interrupted\": true"));
@@ -184,10 +186,12 @@ class SeriesTest {
   }
 
   private Process startAndAwaitTwoFrames(String... options) throws IOException {
-    Process process =
-        Jvm.start(
-            dir,
-            Stream.concat(Stream.of("-Xint", Main.class.getName()), command(options)).toArray());
+    return startAndAwaitTwoFrames(Stream.of(Paced.class.getName()), options);
+  }
+
+  private Process startAndAwaitTwoFrames(Stream<String> slow, String... options)
+      throws IOException {
+    Process process = Jvm.start(dir, Stream.concat(slow, command(options)).toArray());
     started.add(process);
     BufferedReader output = process.inputReader(UTF_8);
     assertEquals(2, output.lines().filter(line -> line.matches("f\\d+: .*")).limit(2).count());
