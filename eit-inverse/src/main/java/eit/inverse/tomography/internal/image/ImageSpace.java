@@ -52,6 +52,7 @@ public final class ImageSpace {
   private final Unknowns unknowns;
   private final Baseline baseline;
   private final Settings settings;
+  private final Settings.@Nullable Bounds given;
   private final Lazy<Sensitivity> sensitivity;
   private final Lazy<Variation> variation;
   private final Lazy<Variation> variationOfAChange;
@@ -66,6 +67,7 @@ public final class ImageSpace {
   public ImageSpace(Baseline baseline, Settings settings) {
     this.baseline = baseline;
     this.settings = settings;
+    given = settings.bounds().orElse(null);
     domain = new Domain(baseline.physics().mesh());
     unknowns = new Unknowns(baseline, LogConductivity.ofEach(domain.sizes().length, bounds()));
     sensitivity = new Lazy<>(() -> new Sensitivity(domain, baseline));
@@ -206,7 +208,7 @@ public final class ImageSpace {
 
   /** Tells whether the bounds are the user's. */
   public boolean hasGivenBounds() {
-    return settings.bounds().isPresent();
+    return given != null;
   }
 
   /** Returns the range of x. */
@@ -216,10 +218,9 @@ public final class ImageSpace {
 
   /** Returns the nearest conductivity within the user's bounds. */
   public double bounded(double conductivity) {
-    return settings
-        .bounds()
-        .map(b -> Math.max(b.lower(), Math.min(b.upper(), conductivity)))
-        .orElse(conductivity);
+    return given == null
+        ? conductivity
+        : Math.max(given.lower(), Math.min(given.upper(), conductivity));
   }
 
   /** Returns the range of an object's ln(κ/κ₀), in surroundings of the conductivity κ₀. */
