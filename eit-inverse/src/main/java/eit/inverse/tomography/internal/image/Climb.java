@@ -74,14 +74,14 @@ record Climb(double[] dual, double length) {
    */
   static Optional<Climb> fromLast(
       double[] dual, double[] image, Linearization at, double[] before, double[] data) {
-    double[] pull = at.adjoint(before);
-    double length = Dense.dot(dual, image) / Dense.dot(pull, image);
+    // Unlike the adjoint, the derivative takes only the few elements that the image has changed.
+    double length = Dense.dot(dual, image) / Dense.dot(before, at.derivative(image));
     if (!(length > 0 && Double.isFinite(length))) {
       return Optional.empty();
     }
     double[] change =
         Vectors.plus(Vectors.minus(data, before), SHARPENING, Vectors.minus(data, at.value()));
-    double[] step = Vectors.plus(at.adjoint(across(change, before)), FADE, pull);
+    double[] step = at.adjoint(Vectors.plus(across(change, before), FADE, before));
     return Optional.of(
         new Climb(Vectors.plus(Vectors.times(1 - FADE, dual), length, step), length));
   }
