@@ -2,6 +2,7 @@ package eit.io.internal;
 
 import eit.fem.Mesh;
 import eit.fem.internal.model.Topology;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -13,14 +14,16 @@ public final class Electrodes {
 
   /** Returns the mean of an electrode's nodes. */
   public static List<Double> centre(Mesh mesh, int electrode) {
-    return IntStream.range(0, mesh.dimension())
-        .mapToObj(
-            axis ->
-                nodes(mesh.electrodes().get(electrode).facets())
-                    .mapToDouble(node -> mesh.coordinate(node, axis))
-                    .average()
-                    .orElseThrow())
-        .toList();
+    int[] nodes = nodes(mesh.electrodes().get(electrode).facets()).toArray();
+    List<Double> centre = new ArrayList<>();
+    for (int axis = 0; axis < mesh.dimension(); axis++) {
+      double sum = 0;
+      for (int node : nodes) {
+        sum += mesh.coordinate(node, axis);
+      }
+      centre.add(sum / nodes.length);
+    }
+    return List.copyOf(centre);
   }
 
   /** Returns the indices of the electrodes that have a node inside the body. */

@@ -81,7 +81,7 @@ public final class WholeFile {
   /** Returns text as bytes in UTF-8. */
   public static Content<OutputStream> text(Content<Writer> content) {
     return out -> {
-      try (Writer writer = new BufferedWriter(new OutputStreamWriter(out, UTF_8), BUFFER)) {
+      try (Writer writer = new BufferedWriter(new OutputStreamWriter(out, UTF_8))) {
         content.writeTo(writer);
       }
     };

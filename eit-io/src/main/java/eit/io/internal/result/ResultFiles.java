@@ -158,7 +158,7 @@ public record ResultFiles(Set<Format> formats, int pixels, double colourRange) {
     boolean segment = result.settings().segment();
     boolean flat = result.mesh().dimension() == 2;
     if (formats.contains(Format.CSV)) {
-      staging.write("elements.csv", text(out -> Tables.elements(out, result)));
+      staging.write("elements.csv", out -> Tables.elements(out, result));
       staging.write("history.csv", text(out -> Tables.history(out, result)));
       if (origin.data() == Origin.Data.VOLTAGES || !result.contactImpedances().isEmpty()) {
         staging.write("electrodes.csv", text(out -> Tables.electrodes(out, result)));

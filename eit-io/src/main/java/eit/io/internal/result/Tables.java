@@ -1,5 +1,7 @@
 package eit.io.internal.result;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import eit.fem.Mesh;
 import eit.fem.Region;
 import eit.inverse.Step;
@@ -9,6 +11,7 @@ import eit.io.internal.Electrodes;
 import eit.io.internal.output.Csv;
 import eit.io.internal.text.Decimal;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -18,7 +21,7 @@ import java.util.function.IntFunction;
 
 /** A result's text files. */
 final class Tables {
-  /** Characters that go to a writer at once, as each call takes its lock. */
+  /** Characters that are encoded at once, which is several times as fast as through a writer. */
   private static final int CHUNK = 1 << 15;
 
   private Tables() {}
@@ -64,14 +67,16 @@ final class Tables {
     return fields;
   }
 
-  static void elements(Writer out, Reconstruction result) throws IOException {
+  static void elements(OutputStream out, Reconstruction result) throws IOException {
     Mesh mesh = result.mesh();
     Map<String, double[]> fields = fields(result);
-    out.write("element," + axes(result) + "," + String.join(",", fields.keySet()) + "\n");
+
     IntFunction<String> places = ElementPlaces.of(mesh);
     double[][] columns = fields.values().toArray(double[][]::new);
     String[] cells = new String[columns.length];
-    StringBuilder rows = new StringBuilder();
+    StringBuilder rows =
+        new StringBuilder(
+            "element," + axes(result) + "," + String.join(",", fields.keySet()) + "\n");
     for (int e = 0; e < mesh.elementCount(); e++) {
       rows.append(places.apply(e));
       for (int c = 0; c < columns.length; c++) {
@@ -83,11 +88,11 @@ final class Tables {
       }
       rows.append('\n');
       if (rows.length() > CHUNK) {
-        out.append(rows);
+        out.write(rows.toString().getBytes(UTF_8));
         rows.setLength(0);
       }
     }
-    out.append(rows);
+    out.write(rows.toString().getBytes(UTF_8));
   }
 
   /** Writes the electrodes where they were found. An unknown contact impedance is left empty. */
