@@ -23,7 +23,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- Tests are short runs too, so Java is tuned for them as it is for the command. -->
-    <testOptions>"@${maven.multiModuleProjectDirectory}/eit-cli/src/dist/lib/jvm.options" -Xmx1g -XX:+UseSerialGC</testOptions>
+    <testOptions>"@${maven.multiModuleProjectDirectory}/eit-cli/src/dist/lib/jvm.options" -Xmx512m -XX:+UseSerialGC</testOptions>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.*</errorprone>
   </properties>
 

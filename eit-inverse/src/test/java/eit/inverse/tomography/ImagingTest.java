@@ -16,6 +16,7 @@ import eit.fem.Protocol;
 import eit.fem.Simulator;
 import eit.fem.internal.model.Contract;
 import eit.inverse.Observer;
+import eit.inverse.Step;
 import eit.inverse.StopReason;
 import eit.inverse.internal.Vectors;
 import java.util.ArrayList;
@@ -172,6 +173,29 @@ class ImagingTest {
 
   @Test
   void segmentsInThreeDimensions() {
+    Reconstruction result = rodInASolid(Settings.defaults().withSegment(true));
+    assertEquals(1, result.inclusions().size());
+    Inclusion rod = result.inclusions().get(0);
+    assertEquals(0, Basin.miss(rod, 0.04, 0), 0.1);
+    assertEquals(0.06, rod.centre().get(2), 0.01);
+    assertTrue(rod.contrast() < 0.5);
+    assertEquals(2, Arrays.stream(result.conductivity()).distinct().count());
+  }
+
+  @Test
+  void aSolidIsSharpenedWithoutSolvesAndTheTangentHolds() {
+    Reconstruction result = rodInASolid(Settings.defaults());
+    assertEquals(1, result.inclusions().size());
+    assertEquals(0, Basin.miss(result.inclusions().get(0), 0.04, 0), 0.1);
+    List<Step> steps = result.history();
+    Step last = steps.get(steps.size() - 1);
+    Step onTheTangent = steps.get(steps.size() - 2);
+    assertEquals(steps.get(steps.size() - 6).forwardSolves(), onTheTangent.forwardSolves());
+    assertEquals(onTheTangent.forwardSolves() + 1, last.forwardSolves());
+    assertEquals(1, last.residual() / onTheTangent.residual(), 0.1);
+  }
+
+  private static Reconstruction rodInASolid(Settings settings) {
     Supplier<Mesher> tank =
         () -> Mesher.disk(0.1).electrodes(8, 0.03).extrude(0.12).rings(0.02, 0.04, 0.08);
     Mesh fine = tank.get().size(0.016).circle("rod", 0.04, 0, 0.03).between(0.03, 0.09).build();
@@ -182,16 +206,9 @@ class ImagingTest {
                 .withContactImpedance(1e-3)
                 .withNoise(1e-4, (long) rod)
                 .measure(protocol);
-    Reconstruction result =
-        Reconstructor.of(tank.get().size(0.022).build(), Settings.defaults().withSegment(true))
-            .withReference(frame.apply(1))
-            .reconstruct(frame.apply(0.2));
-    assertEquals(1, result.inclusions().size());
-    Inclusion rod = result.inclusions().get(0);
-    assertEquals(0, Basin.miss(rod, 0.04, 0), 0.1);
-    assertEquals(0.06, rod.centre().get(2), 0.01);
-    assertTrue(rod.contrast() < 0.5);
-    assertEquals(2, Arrays.stream(result.conductivity()).distinct().count());
+    return Reconstructor.of(tank.get().size(0.022).build(), settings)
+        .withReference(frame.apply(1))
+        .reconstruct(frame.apply(0.2));
   }
 
   private static Reconstructor with(Settings settings) {

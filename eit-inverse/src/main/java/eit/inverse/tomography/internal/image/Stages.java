@@ -187,7 +187,7 @@ final class Stages {
   }
 
   /**
-   * In 3D a solve costs ten derivatives. As these steps change the image little, they are taken on
+   * In 3D a solve costs many derivatives. As these steps change the image little, they are taken on
    * F's tangent there, and again on F itself if one solve shows that the tangent has misled them.
    */
   private Reached sharpen(
