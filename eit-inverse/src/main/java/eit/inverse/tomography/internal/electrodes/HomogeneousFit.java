@@ -36,8 +36,8 @@ final class HomogeneousFit {
   private static final double SETTLED = 0.02;
 
   /**
-   * Contacts that the data barely see creep on for long, so a move that gains so little may be
-   * longer.
+   * Contacts that the data barely see creep on for long. In 3D, where solves are costly, the fit
+   * also ends before a move that gains less than this, and is shorter than that.
    */
   private static final double SLIGHT_GAIN = 1;
 
@@ -102,10 +102,10 @@ final class HomogeneousFit {
     return new Baseline(guess.physics(), best.prediction().state());
   }
 
-  private static boolean isSettled(LevenbergMarquardt.Move move) {
-    double contacts = Vectors.largest(move.step());
+  private boolean isSettled(LevenbergMarquardt.Move move) {
+    boolean slight = guess.physics().mesh().dimension() == 3 && move.gain() < SLIGHT_GAIN;
     return 10 * Math.abs(move.step()[0]) < SETTLED
-        && contacts < (move.gain() < SLIGHT_GAIN ? SETTLED_IF_SLIGHT : SETTLED);
+        && Vectors.largest(move.step()) < (slight ? SETTLED_IF_SLIGHT : SETTLED);
   }
 
   private Posterior weighted(Prediction at, Rows rows, double[] voltages) {
