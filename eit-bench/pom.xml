@@ -20,11 +20,6 @@
   <dependencies>
     <dependency>
       <groupId>eit</groupId>
-      <artifactId>eit-cli</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>eit</groupId>
       <artifactId>eit-study</artifactId>
     </dependency>
     <dependency>
